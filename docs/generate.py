@@ -14,7 +14,7 @@ from pydantic import BaseModel
 
 from repro.experiments.claims import judge, tally
 from repro.experiments.kinds import KINDS
-from repro.io.metrics_table import read_metrics
+from repro.io.stored.metrics_table import read_metrics
 from repro.report.tables import headline_tables
 from repro.report.text import Table, markdown
 from repro.workflow.config import Config, read_claims, read_config

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from repro.io import hdf5
+from repro.io.stored import hdf5
 from repro.workflow.job import job_from_command_line
 
 with job_from_command_line() as job:

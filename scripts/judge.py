@@ -5,7 +5,7 @@ from pathlib import Path
 
 from repro.experiments.claims import judge
 from repro.io.atomic import write_text
-from repro.io.metrics_table import read_metrics
+from repro.io.stored.metrics_table import read_metrics
 from repro.workflow.job import job_from_command_line
 
 with job_from_command_line() as job:

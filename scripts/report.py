@@ -4,7 +4,7 @@ import json
 from pathlib import Path
 
 from repro.io.atomic import write_text
-from repro.io.metrics_table import read_metrics
+from repro.io.stored.metrics_table import read_metrics
 from repro.report.page import render
 from repro.report.provenance import provenance
 from repro.workflow.files import ROOT

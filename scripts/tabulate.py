@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from repro.io.metrics_table import metric_key, write_metrics
+from repro.io.stored.metrics_table import metric_key, write_metrics
 from repro.workflow.job import job_from_command_line
 
 with job_from_command_line() as job:

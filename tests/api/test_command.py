@@ -8,7 +8,7 @@ from click.testing import CliRunner
 from matplotlib.image import imread
 
 from repro.cli.main import main
-from repro.io import hdf5
+from repro.io.stored import hdf5
 
 
 @pytest.fixture

@@ -6,9 +6,9 @@ import pytest
 import scipy.io
 
 from repro import InputError, estimate
-from repro.io import hdf5
 from repro.io.gain_layout import Layout
 from repro.io.lead_fields import load_lead_field
+from repro.io.stored import hdf5
 
 pytestmark = pytest.mark.filterwarnings("ignore:dropped")
 

@@ -3,10 +3,10 @@ import pytest
 from click.testing import CliRunner
 from scipy.io import savemat
 
+from repro.api.measured_image import build_problem, std_from_percent
 from repro.cli.main import main
-from repro.experiments.measured_image import build_problem, std_from_percent
-from repro.io import hdf5
 from repro.io.fourier_data import FourierData, read_fourier_data
+from repro.io.stored import hdf5
 
 shift = np.fft.fftshift
 

@@ -5,7 +5,7 @@ from repro.errors import InputError
 from repro.experiments.claims import Claim, judge
 from repro.experiments.summary import summarise
 from repro.experiments.theorems.study import study
-from repro.io.metrics_table import read_metrics
+from repro.io.stored.metrics_table import read_metrics
 from repro.workflow.config import read_claims
 from repro.workflow.files import CONFIG
 from repro.workflow.validation import validated

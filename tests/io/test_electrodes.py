@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 from repro.errors import InputError
-from repro.io.coordinates import read_positions
 from repro.io.electrodes import read_electrodes
+from repro.io.tables.coordinates import read_positions
 
 XYZ = [[1.5, 2, 90], [0, -88, -3.25]]
 SIMNIBS = "ReferenceElectrode,1.5,2,90,Cz\nElectrode,0,-88,-3.25,Iz\nFiducial,0,-80,0,Iz\n"

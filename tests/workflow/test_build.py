@@ -7,7 +7,7 @@ import sys
 import h5py
 import pytest
 
-from repro.io.metrics_table import metric_key, read_metrics
+from repro.io.stored.metrics_table import metric_key, read_metrics
 from repro.workflow.files import PACKAGE, ROOT
 
 

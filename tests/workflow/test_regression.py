@@ -8,8 +8,8 @@ import pytest
 from repro.experiments.images import simulate as image_simulate
 from repro.experiments.sources import estimate as source_estimate
 from repro.inverse import blocks, model
-from repro.io import hdf5
-from repro.io.metrics_table import metric_key, read_metrics, write_metrics
+from repro.io.stored import hdf5
+from repro.io.stored.metrics_table import metric_key, read_metrics, write_metrics
 from repro.workflow import regression
 from repro.workflow.config import resolve
 from repro.workflow.files import CONFIG

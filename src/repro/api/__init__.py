@@ -1,1 +1,1 @@
-"""`repro.estimate`: from a lead field, data and noise as users hold them to the estimators."""
+"""From inputs as users hold them to the algorithms: for commands and experiments alike."""

@@ -10,7 +10,7 @@ from repro.bench.table import Row, timed
 from repro.inverse.methods import solve
 from repro.inverse.model import SourceModel
 from repro.inverse.whitening import whitener
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 from repro.metrics.localisation import match
 from repro.seeds import stream
 

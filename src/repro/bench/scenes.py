@@ -9,7 +9,7 @@ from repro.arrays import Array
 from repro.experiments.sources import head, placement
 from repro.experiments.sources.config import HeadModel
 from repro.forward.noise import noise_std
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 
 MIN_SEPARATION_MM = 30.0
 QUICK_SIZE: Tree = {"n_nodes": 20_000, "n_positions": 800}

@@ -18,7 +18,7 @@ from scipy.spatial import KDTree
 
 from repro.arrays import Array
 from repro.inverse.whitening import whitener
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 
 # Sparse solvers split a source over neighbours. Those this close count as one, at their mean.
 MERGE_MM = 20.0

@@ -34,7 +34,7 @@ def command(
 ) -> None:
     """Compare the metrics of EXPERIMENTS (default: those run) with their baselines."""
     from repro.errors import InputError
-    from repro.io.metrics_table import read_metrics
+    from repro.io.stored.metrics_table import read_metrics
     from repro.workflow import regression
     from repro.workflow.files import CONFIG
 

@@ -20,7 +20,7 @@ def command(results: Path, details: bool) -> None:
 
     from repro.errors import InputError
     from repro.experiments.claims import judge, tally
-    from repro.io.metrics_table import read_metrics
+    from repro.io.stored.metrics_table import read_metrics
     from repro.workflow.config import read_claims
 
     if (stored := results / "claims.json").exists():

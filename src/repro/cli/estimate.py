@@ -131,14 +131,14 @@ def _write(
     from repro.figures import style
     from repro.figures.estimate import draw_estimate
     from repro.io.atomic import staging
-    from repro.io.estimate_files import write_hdf5, write_json
+    from repro.io.stored.estimate_files import write_hdf5, write_json
 
     with staging(out) as scratch:
         write_json(scratch / "estimate.json", result, lead, settings)
         write_hdf5(scratch / "estimate.h5", result, lead, settings)
         style.save(draw_estimate(result, lead), scratch / "estimate.png", pdf=False)
         if for_mne:
-            from repro.io import mne_export
+            from repro.io.tools.mne_python import export as mne_export
 
             mne_export.write_source_estimate(scratch / "estimate", result, lead)
             if mne_export.has_dipoles(lead):

@@ -64,10 +64,10 @@ def command(
     from repro.forward.head import sources
     from repro.forward.head.electrodes import attach
     from repro.forward.head.leadfield import lead_field
-    from repro.io.coordinates import read_positions
     from repro.io.electrodes import read_electrodes
     from repro.io.head import check_output, is_mesh, read_head, save_lead_field
     from repro.io.limits import check_gain_shape
+    from repro.io.tables.coordinates import read_positions
     from repro.seeds import stream
 
     if positions and n_positions:

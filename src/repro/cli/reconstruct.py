@@ -115,7 +115,7 @@ def command(
 
     import numpy as np
 
-    from repro.experiments.measured_image import build_problem, method_options, std_from_percent
+    from repro.api.measured_image import build_problem, method_options, std_from_percent
     from repro.forward.fourier import sample
     from repro.inverse.image.methods import load
     from repro.io.fourier_data import read_fourier_data
@@ -175,8 +175,8 @@ def _write(out: Path, problem: Any, image: Any, config: dict[str, Any], seed: in
 
     from repro.figures import reconstruction, style
     from repro.inverse.image.likelihood import Likelihood
-    from repro.io import hdf5
     from repro.io.atomic import staging
+    from repro.io.stored import hdf5
 
     likelihood = Likelihood(problem)
     zero_filled = likelihood.restore(likelihood.zero_filled())

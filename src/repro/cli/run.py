@@ -40,7 +40,7 @@ def command(
 ) -> None:
     """Build the figures and metrics of EXPERIMENTS, or of `all`."""
     from repro.errors import InputError
-    from repro.io.metrics_table import read_metrics
+    from repro.io.stored.metrics_table import read_metrics
     from repro.report.tables import headline_tables
     from repro.report.text import aligned
     from repro.workflow import config, driver

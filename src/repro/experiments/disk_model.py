@@ -3,7 +3,7 @@
 import numpy as np
 
 from repro.forward import disk
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 from repro.seeds import stream
 
 FORWARD_POSITIONS = 6000

@@ -1,17 +1,12 @@
-"""The base of every config section, and the sections that all kinds share."""
+"""The config sections that all kinds of experiment share."""
 
 from collections.abc import Collection
 from typing import Annotated, Any, Literal
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field
+from pydantic import AfterValidator, Field
 
+from repro.api.section import Section
 from repro.errors import unknown
-
-
-class Section(BaseModel):
-    """Refuses unknown keys and loose types. A field's description is its documentation."""
-
-    model_config = ConfigDict(extra="forbid", frozen=True, strict=True, allow_inf_nan=False)
 
 
 class Noise(Section):

@@ -10,7 +10,7 @@ from matplotlib.patheffects import withStroke
 
 from repro.figures import style
 from repro.figures.disk_axes import contours, outline
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 
 
 def dipoles(scores: Iterable[Tree], titles: list[str]) -> Figure:

@@ -12,7 +12,7 @@ from scipy.spatial import KDTree
 
 from repro.arrays import Array
 from repro.figures import style
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 
 BALL_MM, FADE_MM, MARGIN_MM = 4.0, 4.0, 18.0
 PLANES = {"Transversal": (0, 1), "Coronal": (0, 2), "Sagittal": (1, 2)}

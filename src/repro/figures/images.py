@@ -8,7 +8,7 @@ from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
 from repro.figures import style
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 
 LARGEST_ERROR = 0.3
 

@@ -10,7 +10,7 @@ from matplotlib.lines import Line2D
 
 from repro.figures import style
 from repro.figures.disk_axes import contours, outline
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 
 
 def over_the_disk(scores: Iterable[Tree], titles: list[str]) -> Figure:

@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from repro.figures import style
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 
 MAX_DOTS = 300
 NAMES = {

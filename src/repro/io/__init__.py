@@ -1,1 +1,1 @@
-"""Our HDF5 files and the formats of other tools."""
+"""Files. `stored`, `tables` and `tools` know the formats; the modules here choose among them."""

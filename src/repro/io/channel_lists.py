@@ -7,8 +7,8 @@ from typing import Any
 
 from repro.errors import InputError
 from repro.io.records import Channels, as_names
-from repro.io.text import read_text
-from repro.io.variables import channel_names, file_kind, find_struct, load_variables
+from repro.io.tables.text import read_text
+from repro.io.tools.variables import channel_names, file_kind, find_struct, load_variables
 
 # Brainstorm's and BIDS's words; EEG, ECOG, SEEG and MEG need only lower case.
 _KINDS = {

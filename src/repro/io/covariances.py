@@ -7,9 +7,15 @@ from typing import Any
 import numpy as np
 
 from repro.errors import InputError
-from repro.io.channel_tables import read_channel_table
 from repro.io.records import Channels, Covariance, is_mne, real_array
-from repro.io.variables import channel_names, file_kind, find_array, find_struct, load_variables
+from repro.io.tables.channel_tables import read_channel_table
+from repro.io.tools.variables import (
+    channel_names,
+    file_kind,
+    find_array,
+    find_struct,
+    load_variables,
+)
 
 # Ours, then those of FieldTrip's timelock and Brainstorm.
 _NAMES = ("noise_cov", "cov", "NoiseCov")
@@ -19,7 +25,10 @@ def load_covariance(source: Any) -> Covariance:
     """Return the covariance. A vector is taken for the variances of independent channels."""
     path = Path(source) if isinstance(source, str | os.PathLike) else None
     if is_mne(source) or (path and file_kind(path) == "fif"):
-        from repro.io.mne_objects import from_covariance, read_covariance  # MNE is slow to import
+        from repro.io.tools.mne_python.objects import (  # MNE is slow to import
+            from_covariance,
+            read_covariance,
+        )
 
         return from_covariance(read_covariance(path) if path else source)
     names = None

@@ -8,11 +8,11 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.errors import InputError
-from repro.io.coordinates import coordinate_columns
 from repro.io.limits import MAX_CHANNELS, check_limit
-from repro.io.montage import is_montage, read_montage
-from repro.io.numerals import is_number
-from repro.io.table import Row, Table, read_table
+from repro.io.tables.coordinates import coordinate_columns
+from repro.io.tables.numerals import is_number
+from repro.io.tables.table import Row, Table, read_table
+from repro.io.tools.mne_python.montage import is_montage, read_montage
 
 _SIMNIBS_ELECTRODES = {"electrode", "referenceelectrode"}
 _NOT_ELECTRODES = {"fiducial", "headshape", "coilpos", "generic"}

@@ -9,8 +9,8 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.errors import InputError, unknown
-from repro.io.array_files import read_variables
 from repro.io.fourier_layout import find_layout, find_mask_layout, unshift
+from repro.io.tools.array_files import read_variables
 
 MAX_PIXELS = 4096**2
 # The power of the pixel count that turns each of NumPy's normalisations into "ortho".

@@ -9,11 +9,11 @@ import numpy as np
 from repro.errors import InputError
 from repro.forward.head import conductor
 from repro.forward.head.tissues import Tissues
-from repro.io import hdf5
 from repro.io.atomic import atomic
-from repro.io.format_version import FORMAT_VERSION
-from repro.io.gmsh import read_gmsh
-from repro.io.volumes import read_labels
+from repro.io.stored import hdf5
+from repro.io.stored.format_version import FORMAT_VERSION
+from repro.io.tools.gmsh import read_gmsh
+from repro.io.tools.volumes import read_labels
 
 
 def is_mesh(path: Path) -> bool:

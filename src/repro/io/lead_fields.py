@@ -8,13 +8,13 @@ from typing import Any
 from repro.arrays import Array
 from repro.errors import InputError
 from repro.io.channel_lists import load_channels
-from repro.io.coordinates import read_positions
 from repro.io.gain_layout import Layout, arrange
 from repro.io.guard import parsing
 from repro.io.records import Channels, LeadField, is_mne
-from repro.io.table import read_table
-from repro.io.toolboxes import from_brainstorm, from_fieldtrip, from_zeffiro
-from repro.io.variables import (
+from repro.io.tables.coordinates import read_positions
+from repro.io.tables.table import read_table
+from repro.io.tools.toolboxes import from_brainstorm, from_fieldtrip, from_zeffiro
+from repro.io.tools.variables import (
     channel_names,
     file_kind,
     find_array,
@@ -39,7 +39,10 @@ def load_lead_field(source: Any, layout: Layout, channels: Any = None) -> LeadFi
 
     path = Path(source) if isinstance(source, str | os.PathLike) else None
     if is_mne(source) or (path and file_kind(path) == "fif"):
-        from repro.io.mne_objects import from_forward, read_forward  # MNE is slow to import
+        from repro.io.tools.mne_python.objects import (  # MNE is slow to import
+            from_forward,
+            read_forward,
+        )
 
         lead = from_forward(read_forward(path) if path else source, layout)
     else:

@@ -8,10 +8,10 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.errors import InputError, unknown
-from repro.io.channel_tables import read_channel_table
 from repro.io.guard import parsing
 from repro.io.records import Channels, Recording, is_mne, real_array
-from repro.io.variables import (
+from repro.io.tables.channel_tables import read_channel_table
+from repro.io.tools.variables import (
     Variables,
     channel_names,
     file_kind,
@@ -33,7 +33,10 @@ def load_recording(source: Any, condition: str | int | None = None) -> Recording
     path = Path(source) if isinstance(source, str | os.PathLike) else None
     objects = source if isinstance(source, list) and source else [source]
     if is_mne(objects[0]) or (path and file_kind(path) == "fif"):
-        from repro.io.mne_objects import from_evokeds, read_evokeds  # MNE is slow to import
+        from repro.io.tools.mne_python.objects import (  # MNE is slow to import
+            from_evokeds,
+            read_evokeds,
+        )
 
         return from_evokeds(read_evokeds(path) if path else objects, condition)
     if path and file_kind(path) == "arrays":

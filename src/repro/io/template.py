@@ -9,7 +9,7 @@ import numpy as np
 from repro.forward.head.template import Surface, segment
 from repro.forward.head.volume import Volume
 from repro.io.electrodes import Electrodes
-from repro.io.volumes import read_image
+from repro.io.tools.volumes import read_image
 
 # The 10-10 names of SimNIBS's cap EEG10-10_UI_Jurak_2007, in its order.
 _CAP = """

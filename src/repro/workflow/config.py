@@ -13,7 +13,7 @@ from repro.experiments.claims import Claim
 from repro.experiments.kinds import KINDS
 from repro.experiments.schema import Name, Section, one_of
 from repro.figures.catalogue import DRAWINGS
-from repro.io.yaml_file import parse_yaml, read_yaml
+from repro.io.tables.yaml_file import parse_yaml, read_yaml
 from repro.workflow.files import CONFIG
 from repro.workflow.nested import Nested, difference, lower_keys, merged, with_value
 from repro.workflow.validation import validated

@@ -7,8 +7,8 @@ import shutil
 from pathlib import Path
 
 from repro.errors import InputError
-from repro.io import hdf5
 from repro.io.atomic import PARTIAL_PREFIX, write_text
+from repro.io.stored import hdf5
 from repro.workflow import receipts
 from repro.workflow.job import JOB_FOLDER, Job
 from repro.workflow.plan import Plan

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 from repro.errors import InputError
-from repro.io import hdf5
+from repro.io.stored import hdf5
 from repro.workflow import receipts
 
 JOB_FOLDER = f"{receipts.FOLDER}/jobs"

@@ -9,8 +9,8 @@ from pydantic import Field
 
 from repro.errors import InputError, unknown
 from repro.experiments.schema import Section
-from repro.io.metrics_table import write_metrics
-from repro.io.yaml_file import read_yaml
+from repro.io.stored.metrics_table import write_metrics
+from repro.io.tables.yaml_file import read_yaml
 from repro.workflow.config import read_config, resolve
 from repro.workflow.files import CONFIG
 from repro.workflow.nested import Nested

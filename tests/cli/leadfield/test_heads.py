@@ -6,7 +6,7 @@ import nibabel
 import numpy as np
 import pytest
 
-from repro.io import hdf5
+from repro.io.stored import hdf5
 
 
 @pytest.mark.parametrize("binary", [True, False])

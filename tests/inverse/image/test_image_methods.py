@@ -4,8 +4,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from repro.api.image_options import OPTIONS
 from repro.errors import InputError
-from repro.experiments.image_options import OPTIONS
 from repro.forward.phantom import GREY_LEVELS
 from repro.inverse.image.methods import METHODS, load
 from repro.inverse.image.problem import ImageProblem, mirror

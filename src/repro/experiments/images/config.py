@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from repro.experiments.image_options import Ec, Stvsb, Tv, Uge
+from repro.api.image_options import Ec, Stvsb, Tv, Uge
 from repro.experiments.schema import Experiment, Name, Noise, Section, distinct, one_of
 from repro.inverse.image.methods import METHODS
 

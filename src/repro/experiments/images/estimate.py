@@ -6,7 +6,7 @@ import numpy as np
 
 from repro.inverse.image.methods import load
 from repro.inverse.image.problem import ImageProblem
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 from repro.seeds import stream
 
 CURVE_POINTS = 24

@@ -6,7 +6,7 @@ import numpy as np
 
 from repro.arrays import Array, stack
 from repro.experiments.summary import summarise
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 from repro.metrics import images as metrics
 
 DARK_GREY, LIGHT_GREY, WHITE_STEP = 0.2, 0.3, 0.5

@@ -8,7 +8,7 @@ from repro.forward.fourier import radial_mask, sample
 from repro.forward.noise import noise_std
 from repro.forward.phantom import shepp_logan
 from repro.forward.random_field import draw_field, noise_spectrum
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 from repro.seeds import stream
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from repro.experiments.probability import trials
 from repro.forward.disk import sensor_angles
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 from repro.seeds import stream
 from repro.theory.probability import weak_probability
 

@@ -8,7 +8,7 @@ from scipy.optimize import brentq
 from repro.arrays import Array
 from repro.experiments.probability import trials
 from repro.inverse.model import SourceModel
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 from repro.metrics.statistics import rate_interval
 from repro.seeds import stream
 from repro.theory.probability import snr_probability

@@ -6,7 +6,7 @@ from repro.arrays import stack
 from repro.inverse.methods import solve
 from repro.inverse.model import SourceModel
 from repro.inverse.whitening import whitener
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 from repro.seeds import stream
 
 

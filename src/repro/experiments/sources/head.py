@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from repro.experiments.head_model import build_head
-from repro.io.hdf5 import Tree
+from repro.api.head_model import build_head
+from repro.io.stored.hdf5 import Tree
 from repro.seeds import stream
 
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.experiments.summary import median_metrics, summarise
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 from repro.metrics import localisation
 
 COMPARED = ("dle", "emd", "dipole_error", "angle_error")

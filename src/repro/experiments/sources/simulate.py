@@ -7,7 +7,7 @@ import numpy as np
 from repro.arrays import stack
 from repro.experiments.sources import placement
 from repro.forward.noise import noise_std
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 from repro.seeds import stream
 
 

@@ -1,7 +1,7 @@
 """Run every check."""
 
 from repro.experiments.theorems import exact_recovery, noisy, one_source, phantom
-from repro.io.hdf5 import Tree
+from repro.io.stored.hdf5 import Tree
 from repro.seeds import stream
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from repro.arrays import Array
 from repro.errors import InputError
 from repro.io.guard import check_file, parsing
-from repro.io.text import read_text
+from repro.io.tables.text import read_text
 
 _SPHERE_RADIUS = 0.095  # m: MNE's head size, for files that hold directions only
 _ANGLES = {".loc", ".locs", ".eloc", ".txt", ".csd", ".elp"}

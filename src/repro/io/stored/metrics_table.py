@@ -9,7 +9,7 @@ from urllib.parse import quote
 
 from repro.errors import InputError
 from repro.io.atomic import write_text
-from repro.io.text import read_text
+from repro.io.tables.text import read_text
 
 COLUMNS = ["experiment", "case", "method", "metric", "value"]
 

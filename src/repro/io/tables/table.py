@@ -12,8 +12,8 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.errors import InputError
-from repro.io.numerals import is_number, may_be_thousands, parse_number
-from repro.io.text import read_text
+from repro.io.tables.numerals import is_number, may_be_thousands, parse_number
+from repro.io.tables.text import read_text
 
 _DELIMITERS = ("\t", ";", "|", ",", " ")
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from repro.errors import InputError
-from repro.io.table import read_table
+from repro.io.tables.table import read_table
 
 CLEAN = "name,x,y\nFp1,-1.5,2e-3\nCz é,0.25,1000\n"
 

@@ -3,8 +3,8 @@ import numpy as np
 import pytest
 from scipy.spatial import KDTree
 
+from repro.api.head_model import build_head
 from repro.errors import InputError
-from repro.experiments.head_model import build_head
 from repro.forward.head.tissues import PAPER_CONDUCTIVITIES
 from repro.forward.head.volume import Volume
 

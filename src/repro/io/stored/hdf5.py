@@ -12,7 +12,7 @@ import numpy as np
 
 from repro.errors import InputError
 from repro.io.atomic import atomic
-from repro.io.format_version import FORMAT_VERSION, check_version
+from repro.io.stored.format_version import FORMAT_VERSION, check_version
 from repro.version import __version__
 
 NO_SEED = -1

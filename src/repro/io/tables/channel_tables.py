@@ -6,8 +6,8 @@ from pathlib import Path
 
 from repro.arrays import Array
 from repro.errors import InputError
-from repro.io.numerals import is_number
-from repro.io.table import Row, Table, read_table, split_unit
+from repro.io.tables.numerals import is_number
+from repro.io.tables.table import Row, Table, read_table, split_unit
 
 _TIME_TITLE = re.compile(r"(?:times?|latency|t)(?:[\s_/(\[]+(\w+)[)\]]?)?", re.IGNORECASE)
 _SECONDS = {"s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 1e-3, "msec": 1e-3}

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 
 from repro.inverse.result import Estimate, Source
-from repro.io import hdf5
 from repro.io.atomic import write_text
 from repro.io.records import LeadField
+from repro.io.stored import hdf5
 from repro.version import __version__
 
 FORMAT_VERSION = 1

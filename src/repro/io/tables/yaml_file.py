@@ -7,7 +7,7 @@ from typing import Any
 import yaml
 
 from repro.errors import InputError
-from repro.io.text import read_text
+from repro.io.tables.text import read_text
 
 _FLOAT, _INT = "tag:yaml.org,2002:float", "tag:yaml.org,2002:int"
 

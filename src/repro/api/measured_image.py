@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
+from repro.api.image_options import OPTIONS
 from repro.errors import InputError, unknown
-from repro.experiments.image_options import OPTIONS
 from repro.forward.random_field import noise_spectrum
 from repro.inverse.image.problem import ImageProblem, mirror
 from repro.io.fourier_data import FourierData

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from repro.errors import InputError
-from repro.io.format_version import check_version
 from repro.io.guard import check_file, parsing
 from repro.io.limits import check_bytes
+from repro.io.stored.format_version import check_version
 
 SUFFIXES = (".npy", ".npz", ".mat")
 
@@ -16,7 +16,7 @@ SUFFIXES = (".npy", ".npz", ".mat")
 def read_variables(path: Path) -> dict[str, Any]:
     """Return the variables of a .npz or .mat file, or the array of a .npy file under its stem.
 
-    MATLAB's structs, cells and text are mapped as `repro.io.matlab` describes.
+    MATLAB's structs, cells and text are mapped as `repro.io.tools.matlab` describes.
     """
     check_file(path)
     suffix = path.suffix.lower()
@@ -24,7 +24,7 @@ def read_variables(path: Path) -> dict[str, Any]:
         raise InputError(f"{path}: expected a file that ends in {', '.join(SUFFIXES)}")
     check_bytes(path, path.stat().st_size)
     if suffix == ".mat":
-        from repro.io.matlab import read_matlab  # SciPy's readers are slow to import
+        from repro.io.tools.matlab import read_matlab  # SciPy's readers are slow to import
 
         return read_matlab(path)
     with parsing(path, "a NumPy file"), path.open("rb") as handle:

@@ -7,7 +7,7 @@ import numpy as np
 from repro.arrays import Array
 from repro.errors import InputError
 from repro.io.limits import MAX_POSITIONS, check_limit
-from repro.io.table import Table, read_table
+from repro.io.tables.table import Table, read_table
 
 
 def coordinate_columns(table: Table) -> list[int] | None:

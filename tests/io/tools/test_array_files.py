@@ -7,9 +7,10 @@ import scipy.io
 import scipy.sparse
 
 from repro.errors import InputError
-from repro.io import hdf5, limits
-from repro.io.array_files import read_variables
-from repro.io.variables import load_variables
+from repro.io import limits
+from repro.io.stored import hdf5
+from repro.io.tools.array_files import read_variables
+from repro.io.tools.variables import load_variables
 
 VALUES = np.random.default_rng(1).standard_normal((30, 40))
 WRITERS = {

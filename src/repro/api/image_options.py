@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 
 from pydantic import Field, field_validator
 
-from repro.experiments.schema import Section
+from repro.api.section import Section
 from repro.forward.phantom import GREY_LEVELS
 
 Iterations = Annotated[int, Field(ge=1, le=1_000_000)]

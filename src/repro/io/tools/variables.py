@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 
 from repro.errors import InputError
-from repro.io.array_files import SUFFIXES, read_variables
 from repro.io.guard import check_file
 from repro.io.limits import check_bytes
 from repro.io.records import as_names
+from repro.io.tools.array_files import SUFFIXES, read_variables
 
 HDF5_SUFFIXES = (".h5", ".hdf5")
 ARRAY_SUFFIXES = (*HDF5_SUFFIXES, *SUFFIXES)
@@ -36,7 +36,7 @@ def load_variables(path: Path) -> Variables:
     """Return the variables of an HDF5, NumPy or MATLAB file."""
     if path.suffix.lower() not in HDF5_SUFFIXES:
         return read_variables(path)
-    from repro.io import hdf5  # arrays alone need no h5py
+    from repro.io.stored import hdf5  # arrays alone need no h5py
 
     check_bytes(path, path.stat().st_size)
     return hdf5.load(path)

@@ -7,7 +7,7 @@ import numpy as np
 from repro.errors import InputError
 from repro.io.gain_layout import Layout, arrange
 from repro.io.records import LeadField, as_names, real_array
-from repro.io.variables import Variables, channel_names, first_of, scalar
+from repro.io.tools.variables import Variables, channel_names, first_of, scalar
 
 _MILLIMETRES = {"mm": 1.0, "cm": 10.0, "dm": 100.0, "m": 1000.0}
 _ZEFFIRO_UNITS = {1: "mm", 2: "cm", 3: "m"}

@@ -1,7 +1,7 @@
 import pytest
 
 from repro.errors import InputError
-from repro.io.yaml_file import parse_yaml, read_yaml
+from repro.io.tables.yaml_file import parse_yaml, read_yaml
 
 
 def test_numbers_mean_what_people_mean(tmp_path):

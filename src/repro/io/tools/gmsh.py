@@ -14,7 +14,7 @@ from repro.errors import InputError
 from repro.forward.head.tissues import MAX_TAG
 from repro.io.guard import check_file, parsing
 from repro.io.limits import check_limit
-from repro.io.volumes import head_scale
+from repro.io.tools.volumes import head_scale
 
 MAX_COUNTS = {"Nodes": 2_000_000, "Elements": 10_000_000}
 

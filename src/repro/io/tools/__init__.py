@@ -1,0 +1,1 @@
+"""Other tools' formats, with one home for each tool."""

@@ -1,0 +1,1 @@
+"""MNE-Python's objects and files."""
