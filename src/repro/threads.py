@@ -1,9 +1,10 @@
 """Run compiled kernels side by side on as many threads as BLAS is allowed."""
 
 import os
-from collections.abc import Callable, Iterable
+import threading
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import AbstractContextManager
+from contextlib import ExitStack, contextmanager
 from functools import cache
 from typing import Any, TypeVar
 
@@ -12,6 +13,9 @@ from threadpoolctl import ThreadpoolController
 
 T = TypeVar("T")
 R = TypeVar("R")
+
+_lock = threading.RLock()
+_held_from: list[int] = []  # the count before `serial_blas`, while that holds it down
 
 
 @cache
@@ -22,13 +26,29 @@ def _blas() -> Any:
 def n_threads() -> int:
     """Return the thread count that the environment or threadpoolctl has set for BLAS."""
     fallback = int(os.environ.get("OMP_NUM_THREADS", "").split(",")[0] or os.cpu_count() or 1)
-    return int(min((library["num_threads"] for library in _blas().info()), default=fallback))
+    with _lock:
+        counts = _held_from or [library["num_threads"] for library in _blas().info()]
+        return int(min(counts, default=fallback))
 
 
-def serial_blas() -> AbstractContextManager[Any]:
-    """Hold BLAS to one thread: its idle threads spin, and take the cores from ours."""
-    limit: AbstractContextManager[Any] = _blas().limit(limits=1)
-    return limit
+@contextmanager
+def serial_blas() -> Iterator[None]:
+    """Hold BLAS to one thread: its idle threads spin, and take the cores from ours.
+
+    The count may belong to the process, and only the thread that lowered it can restore it. So a
+    hold that begins during another changes nothing, which at worst costs some speed.
+    """
+    limit = ExitStack()
+    with _lock:
+        if not _held_from:
+            _held_from.append(n_threads())
+            limit.callback(_held_from.clear)
+            limit.enter_context(_blas().limit(limits=1))
+    try:
+        yield
+    finally:
+        with _lock:
+            limit.close()
 
 
 def parallel_map(work: Callable[[T], R], items: Iterable[T], workers: int) -> list[R]:

@@ -1,5 +1,6 @@
 """A whitened lead field, and all that follows from it without the data."""
 
+import threading
 from collections.abc import Callable
 from functools import cached_property
 from typing import Any, TypeVar
@@ -27,6 +28,7 @@ class SourceModel:
         columns = gain.reshape(n_sensors, -1).T @ self.whitener.T
         self.blocks: Array = columns.reshape(self.n_positions, self.d, self.rank)
         self._derived: dict[Callable[..., Any], Any] = {}
+        self._building: dict[Callable[..., Any], threading.Lock] = {}
 
     @cached_property
     def svd(self) -> BlockSvd:
@@ -49,25 +51,28 @@ class SourceModel:
         return coordinates
 
     def derived(self, build: Callable[["SourceModel"], T]) -> T:
-        """Return `build(self)`, computed once."""
-        if build not in self._derived:
-            self._derived[build] = build(self)
+        """Return `build(self)`, computed once. Threads share it, so it must not be changed."""
+        with self._building.setdefault(build, threading.Lock()):
+            if build not in self._derived:
+                self._derived[build] = build(self)
         result: T = self._derived[build]
         return result
 
 
 _latest: list[tuple[tuple[Array | None, ...], SourceModel]] = []
+_latest_lock = threading.Lock()
 
 
 def cached_model(gain: Array, whitener: Array, positions: Array | None = None) -> SourceModel:
     """Return the model of the previous call if its arrays held the same values, else a new one."""
     given = (whitener, positions, gain)
-    for kept, model in _latest[:1]:
-        if all(np.array_equal(old, new) for old, new in zip(kept, given, strict=True)):  # type: ignore[arg-type]
-            return model
-    forget_model()
-    model = SourceModel(gain, whitener, positions)
-    _latest.append(((model.whitener, model.positions, gain.copy()), model))
+    with _latest_lock:
+        for kept, model in _latest.copy():
+            if all(np.array_equal(old, new) for old, new in zip(kept, given, strict=True)):  # type: ignore[arg-type]
+                return model
+        forget_model()
+        model = SourceModel(gain, whitener, positions)
+        _latest.append(((model.whitener, model.positions, gain.copy()), model))
     return model
 
 

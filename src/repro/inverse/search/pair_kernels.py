@@ -2,16 +2,16 @@
 
 Positions come in tiles of LANES. Each quantity of the pairs (i, j) of one tile's row is a run of
 LANES numbers at a fixed offset in one scratch array, which lets the compiler use vector
-instructions. The kernels share a file because numba's cache sees edits to one file only.
+instructions.
 """
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-import numba
 import numpy as np
 
 from repro.arrays import Array
+from repro.compiling import inner, kernel
 from repro.inverse.search.every_set import NEAR_COLLINEAR
 
 LANES = 128
@@ -19,15 +19,8 @@ DEPTH = 4  # terms of a dot product that one step of the screen adds
 # Offsets in the scratch array: G = U_iᵀ U_j, (I − GᵀG)⁻¹, U_jᵀ ŷ or w_j, and the energy or weight.
 _G, _INVERSE, _VECTOR, _ENERGY, _TRACE, SCRATCH_SIZE = (n * LANES for n in (0, 9, 15, 18, 19, 20))
 _NO_WEIGHT = -1e300
-_OPTIONS: dict[str, Any] = {
-    "fastmath": {"contract", "reassoc", "nsz", "arcp", "nnan", "ninf"},
-    "error_model": "numpy",
-    "no_cfunc_wrapper": True,
-}
-_kernel = numba.njit(cache=True, nogil=True, **_OPTIONS)
-# Called from kernels only, so they need no Python entry, which is slow to compile.
-_INNER_OPTIONS: dict[str, Any] = _OPTIONS | {"no_cpython_wrapper": True}
-_inner = numba.njit(**_INNER_OPTIONS)
+_FAST = {"contract", "reassoc", "nsz", "arcp", "nnan", "ninf"}
+_kernel, _inner = kernel(fastmath=_FAST), inner(fastmath=_FAST)
 
 
 class Sums(NamedTuple):
