@@ -19,14 +19,15 @@ KERNEL = "from repro.compiling import kernel\n@kernel()\ndef double(x):\n    ret
 @pytest.fixture
 def run_kernel(tmp_path, monkeypatch, capsys):
     """Declare and call a kernel afresh, as a new process would; return what was said."""
-    (tmp_path / f"{tmp_path.name}.py").write_text(KERNEL)
+    module = f"kernel_of_{tmp_path.name}"
+    (tmp_path / f"{module}.py").write_text(KERNEL)
     monkeypatch.setattr(numba.config, "CACHE_DIR", "")
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.setattr(progress, "_explaining", True)
 
     def run():
         monkeypatch.setattr(progress, "_explained", set())
-        double = runpy.run_module(tmp_path.name)["double"]
+        double = runpy.run_module(module)["double"]
         assert (double(21), double(0.25)) == (42, 0.5)
         return capsys.readouterr().err.splitlines()
 

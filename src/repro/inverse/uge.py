@@ -1,6 +1,7 @@
 """The Unbiased Gaussian Estimate of Section 4."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,7 +9,7 @@ import numpy as np
 from repro.inverse.dipoles import fit_dipoles
 from repro.inverse.model import SourceModel
 from repro.inverse.request import Request
-from repro.inverse.result import Estimate
+from repro.inverse.result import Estimate, SampleMaps
 from repro.inverse.search.every_set import weigh_every_set
 from repro.inverse.search.mixture import Mixture
 
@@ -21,10 +22,12 @@ def uge(model: SourceModel, request: Request) -> Estimate:
     The score is ‖ŵ_k‖, and the dipoles are those of the heaviest set.
     """
     mixture, info = weigh_sets(model, request)
-    score = np.linalg.norm(mixture.mean(), axis=(1, 2))
-    return fit_dipoles(
+    mean = mixture.mean()
+    score = np.linalg.norm(mean, axis=(1, 2))
+    result = fit_dipoles(
         model, request, mixture.best_set, score=score, probability=mixture.probability(), info=info
     )
+    return replace(result, sample_maps=SampleMaps(mean, request))
 
 
 def weigh_sets(model: SourceModel, request: Request) -> tuple[Mixture, dict[str, Any]]:
