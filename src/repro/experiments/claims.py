@@ -1,74 +1,106 @@
-"""Verdicts on the paper's claims, computed from the metrics."""
+"""Verdicts on the paper's claims, computed from the metrics. claims.yaml states the rules."""
 
-import math
-import operator
-import re
+import contextlib
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from typing import Any, Self
+from collections.abc import Iterator, Mapping, Sequence
+from string import Template
+from typing import Any, Literal, Self, get_args
 
-from pydantic import field_validator, model_validator
+from pydantic import Field, model_validator
 
+from repro.experiments.checks import NO, SOMETIMES, YES, Metrics, evaluate, validate
 from repro.experiments.schema import Section
 
+Entry = dict[str, Any]
+Kind = Literal["theorem", "result", "picture", "erratum", "conjecture"]
+CLAIM_KINDS: tuple[str, ...] = get_args(Kind)
 VERDICTS = HOLDS, IN_PART, FAILS, NOT_TESTABLE = "holds", "holds in part", "fails", "not testable"
-_RELATIONS = {
-    "<": operator.lt,
-    "<=": operator.le,
-    ">": operator.gt,
-    ">=": operator.ge,
-    "==": operator.eq,
-}
-_RELATION = re.compile(r"\s+(<=|>=|==|<|>)\s+")
-_NUMBER = r"-?\d+(?:\.\d+)?(?:e-?\d+)?"
-_TERM = re.compile(rf"(?P<number>{_NUMBER})|(?:(?P<factor>{_NUMBER}) \* )?(?P<key>\S+/\S+/\S+/\S+)")
+
+
+class Repair(Section):
+    """What can be said in place of a statement that fails."""
+
+    statement: str
+    checks: dict[str, str] = Field(min_length=1)
+
+
+class Range(Section):
+    """Something that the paper leaves open. Each value says what the checks' $names stand for."""
+
+    name: str
+    values: dict[str, dict[str, str]] = Field(min_length=1)
 
 
 class Claim(Section):
     """One entry of claims.yaml. It has no field for a verdict."""
 
     id: str
+    kind: Kind | None = None
+    basis: Literal["printed", "calibrated", "ours"] | None = None
     place: str
     statement: str
     paper: str
     interpretation: str | None = None
-    checks: dict[str, str] = {}  # noqa: RUF012  (pydantic copies defaults)
+    checks: dict[str, str] = Field({})
+    across: Range | None = None
+    repaired: Repair | None = None
+    completed: dict[str, str] = Field({})
+    beside: dict[str, str] = Field({})
     not_testable: str | None = None
 
-    @field_validator("checks")
-    @classmethod
-    def _comparisons(cls, checks: dict[str, str]) -> dict[str, str]:
-        for check in checks.values():
-            terms = _RELATION.split(check)[::2]
-            if len(terms) < 2 or not all(map(_TERM.fullmatch, terms)) or "/" not in check:
-                raise ValueError(
-                    f"'{check}' must compare numbers and experiment/case/method/metric"
-                )
-        return checks
-
     @model_validator(mode="after")
-    def _checks_or_reason(self) -> Self:
+    def _can_be_judged(self) -> Self:
         if bool(self.checks) == bool(self.not_testable):
             raise ValueError("give either checks or the reason why it is not_testable")
+        values = self.across.values if self.across else {}
+        for _, _, check in _spelt_out(self.checks, values):
+            validate(check)
+            for old, new in self.completed.items():
+                validate(check.replace(f"/{old}/", f"/{new}/"))
+        for _, _, check in _spelt_out(self.repaired.checks if self.repaired else {}, values):
+            validate(check)
+        for _, _, check in _spelt_out(self.beside, values):
+            validate(check, bare=True)
         return self
 
 
-def judge(claim: Mapping[str, Any], metrics: Mapping[str, float]) -> dict[str, Any]:
+def judge(claim: Mapping[str, Any], metrics: Metrics) -> Entry:
     """Return the claim's entry of claims.json."""
-    checks, reason = [], claim["not_testable"]
-    try:
-        checks = [_evaluate(name, check, metrics) for name, check in claim["checks"].items()]
-    except KeyError as missing:
-        reason = f"These results lack the metric {missing.args[0]}."
-    passed = [check["passed"] for check in checks]
-    verdict = (
-        NOT_TESTABLE if reason else HOLDS if all(passed) else IN_PART if any(passed) else FAILS
-    )
-    measured = "; ".join(
-        f"{c['name']}: {c['measured']} ({'yes' if c['passed'] else 'no'})" for c in checks
-    )
     entry = {key: claim[key] for key in ("id", "statement", "paper", "place", "interpretation")}
-    return entry | {"measured": reason or measured, "verdict": verdict, "checks": checks}
+    entry |= {"kind": kind_of(claim), "basis": basis_of(claim)}
+    across = claim.get("across") or {"values": {}}
+    strict = entry["kind"] in ("theorem", "erratum")
+
+    def judged(checks: Mapping[str, str], strict: bool = strict) -> Entry:
+        return _judged(checks, across["values"], metrics, strict)
+
+    entry |= judged(claim["checks"]) | {"repaired": None, "completed": None}
+    if claim["not_testable"]:
+        entry["measured"] = claim["not_testable"]
+    if repair := claim.get("repaired"):
+        entry["repaired"] = {"statement": repair["statement"]} | judged(repair["checks"], True)
+    if claim.get("completed"):
+        checks = dict(claim["checks"])
+        for old, new in claim["completed"].items():
+            checks = {name: x.replace(f"/{old}/", f"/{new}/") for name, x in checks.items()}
+        entry["completed"] = judged(checks)
+    entry["beside"] = []
+    for _, name, check in _spelt_out(claim.get("beside", {}), across["values"]):
+        with contextlib.suppress(KeyError):  # no verdict rests on these
+            entry["beside"].append(evaluate(name, check, metrics))
+    entry["remark"] = " ".join(_remarks(entry, across.get("name", "")))
+    entry["measured"] = f"{entry['remark']} {entry['measured']}".lstrip()
+    return entry
+
+
+def kind_of(claim: Mapping[str, Any]) -> str:
+    """Return the kind of a claim or an entry. One that names none is a result."""
+    return claim.get("kind") or "result"
+
+
+def basis_of(claim: Mapping[str, Any]) -> str:
+    """Return the basis of a claim or an entry. If it names none, an interpretation means ours."""
+    return claim.get("basis") or ("ours" if claim.get("interpretation") else "printed")
 
 
 def tally(entries: Sequence[Mapping[str, Any]]) -> dict[str, int]:
@@ -77,22 +109,73 @@ def tally(entries: Sequence[Mapping[str, Any]]) -> dict[str, int]:
     return {verdict: counts[verdict] for verdict in VERDICTS}
 
 
-def _evaluate(name: str, check: str, metrics: Mapping[str, float]) -> dict[str, Any]:
-    parts = _RELATION.split(check)
-    values = [_value(term, metrics) for term in parts[::2]]
-    passed = all(_RELATIONS[sign](values[k], values[k + 1]) for k, sign in enumerate(parts[1::2]))
-    parts[::2] = [
-        f"{x:.{3 if '/' in term and abs(x) < 1000 else 6}g}"
-        for term, x in zip(parts[::2], values, strict=True)
-    ]
-    return {"name": name, "criterion": check, "measured": " ".join(parts), "passed": passed}
+def tally_by_kind(entries: Sequence[Mapping[str, Any]]) -> dict[str, dict[str, int]]:
+    """Count the verdicts of each kind that occurs. A sum would add theorems to misprints."""
+    groups = {kind: [x for x in entries if kind_of(x) == kind] for kind in CLAIM_KINDS}
+    return {kind: tally(group) for kind, group in groups.items() if group}
 
 
-def _value(term: str, metrics: Mapping[str, float]) -> float:
-    found = _TERM.fullmatch(term)
-    assert found  # `Claim` has checked
-    if found["number"]:
-        return float(found["number"])
-    if math.isnan(metrics[found["key"]]):
-        raise KeyError(found["key"])
-    return float(found["factor"] or 1) * metrics[found["key"]]
+def _spelt_out(
+    checks: Mapping[str, str], values: Mapping[str, Mapping[str, str]]
+) -> Iterator[tuple[str | None, str, str]]:
+    """Yield value, name and check: once for each value of the range if the check has a $name."""
+    for name, check in checks.items():
+        if not (values and "$" in check):
+            yield None, name, check
+            continue
+        for value, names in values.items():
+            if unknown := set(Template(check).get_identifiers()) - set(names):
+                raise ValueError(f"across.values.{value} does not define ${unknown.pop()}")
+            yield value, f"{name}, {value}", Template(check).safe_substitute(names)
+
+
+def _judged(
+    checks: Mapping[str, str],
+    values: Mapping[str, Mapping[str, str]],
+    metrics: Metrics,
+    strict: bool,
+) -> Entry:
+    try:
+        done = [(v, evaluate(name, x, metrics)) for v, name, x in _spelt_out(checks, values)]
+    except KeyError as missing:
+        lack = f"These results lack the metric {missing.args[0]}."
+        return {"measured": lack, "verdict": NOT_TESTABLE, "checks": [], "across": {}}
+    every = [check for _, check in done]
+    return {
+        "measured": "; ".join(f"{c['name']}: {c['measured']} ({c['outcome']})" for c in every),
+        "verdict": _verdict(every, strict),
+        "checks": every,
+        "across": {
+            value: _verdict([check for v, check in done if v in (None, value)], strict)
+            for value in values
+        },
+    }
+
+
+def _verdict(checks: list[Entry], strict: bool) -> str:
+    outcomes = {check["outcome"] for check in checks}
+    if not outcomes:
+        return NOT_TESTABLE
+    if outcomes == {NO} or (strict and NO in outcomes):
+        return FAILS
+    return HOLDS if YES in outcomes and outcomes.isdisjoint({NO, SOMETIMES}) else IN_PART
+
+
+def _remarks(entry: Entry, range_name: str) -> Iterator[str]:
+    """Say what the verdict alone would hide."""
+    if entry["verdict"] == NOT_TESTABLE:
+        return
+    if entry["completed"] and entry["verdict"] != HOLDS:
+        pairs = zip(entry["checks"], entry["completed"]["checks"], strict=False)
+        gained = [a["name"] for a, b in pairs if b["outcome"] == YES != a["outcome"]]
+        if entry["completed"]["verdict"] == HOLDS:
+            yield "Only our completed variant reaches the paper's figure."
+        elif gained:
+            yield f"Only our completed variant reaches the paper's figure for: {'; '.join(gained)}."
+    if len(set(entry["across"].values())) > 1:
+        each = "; ".join(f"{value}: {verdict}" for value, verdict in entry["across"].items())
+        yield f"It depends on the {range_name} ({each})."
+    elif entry["across"]:
+        yield f"The verdict is the same for every {range_name} tried."
+    if entry["basis"] == "calibrated":
+        yield "We chose a reading to match the paper here, so agreement is no evidence."
