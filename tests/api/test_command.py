@@ -87,7 +87,7 @@ def test_a_sampler_that_has_not_converged_is_reported(run, tmp_path, monkeypatch
         result.info.update(search="sampled", r_hat=np.inf, converged=np.False_)
         return result
 
-    monkeypatch.setattr("repro.api.estimate.solve", unconverged)
+    monkeypatch.setattr("repro.api.solving.solve", unconverged)
     result = run()
     assert "R-hat inf, not converged" in result.stdout
     assert "warning: the sampler has not converged" in result.stderr

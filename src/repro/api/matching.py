@@ -4,11 +4,10 @@ import re
 import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
-from repro.arrays import Array
+from repro.api.records import Match
 from repro.errors import InputError
 from repro.io.records import ELECTRIC, MAGNETIC, Channels
 
@@ -16,20 +15,6 @@ LEAD, DATA, NOISE = "lead field", "data", "covariance"
 
 # Neuromag, CTF and KIT sensors. BTi's A1 ... A248 are also the names of BioSemi's electrodes.
 _MEG_NAME = re.compile(r"meg\d+|m[lrz][cfopt]\d\d(-\d+)?|ag\d{3}")
-
-
-@dataclass(frozen=True)
-class Match:
-    """The channels in use, in the lead field's order.
-
-    `rows[part]` are their rows in that input. `dropped` lists the other channels by reason.
-    """
-
-    names: tuple[str, ...]
-    kinds: Array
-    rows: dict[str, Array]
-    dropped: dict[str, list[str]]
-    notes: tuple[str, ...]
 
 
 def key(name: str) -> str:

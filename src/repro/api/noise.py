@@ -4,11 +4,32 @@ from typing import Any
 
 import numpy as np
 
-from repro.api.matching import DATA, NOISE, Match
+from repro.api.baseline import noise_from_baseline
+from repro.api.matching import DATA, NOISE
+from repro.api.options import Options
+from repro.api.projection import remove
+from repro.api.records import Inputs, Match, Measurements, Noise, Reference
 from repro.arrays import Array
 from repro.errors import InputError
 from repro.forward.noise import noise_std
 from repro.io.records import MAGNETIC, Covariance, real_array
+
+
+def find_noise(
+    inputs: Inputs, measured: Measurements, reference: Reference, options: Options
+) -> Noise:
+    """Return the noise as the user states it, or else as the baseline shows it."""
+    match, to_si = measured.match, measured.to_si
+    if inputs.covariance is not None:
+        matrix = from_covariance(inputs.covariance, match, measured.n_averages, to_si)
+        return Noise(matrix, "covariance")
+    if options.noise_percent is not None:
+        referenced = remove(reference.removed, measured.samples)
+        return Noise(from_percent(options.noise_percent, match, referenced), "percent")
+    if options.noise_std is not None:
+        n_rows = inputs.recording.channels.count
+        return Noise(from_std(options.noise_std, match, n_rows, to_si), "std")
+    return noise_from_baseline(measured, reference, options)
 
 
 def from_std(std: Any, match: Match, n_data_channels: int, to_si: Array) -> Array:

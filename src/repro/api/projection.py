@@ -4,12 +4,28 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from repro.api.matching import Match, key
+from repro.api.matching import key
+from repro.api.options import Options
+from repro.api.records import Inputs, Match, Measurements, Reference
 from repro.arrays import Array
+from repro.errors import InputError
 from repro.io.records import ELECTRIC
 
 # As in MNE-Python. Data and covariance repeat each other's projectors, up to rounding.
 _DEPENDENT = 1e-2
+
+
+def find_reference(inputs: Inputs, measured: Measurements, options: Options) -> Reference:
+    """Return what is to be removed from the lead field, the data and the noise alike."""
+    parts = filter(None, (inputs.lead, inputs.recording, inputs.covariance))
+    projectors = [vector for part in parts for vector in part.channels.projectors]
+    removed = null_vectors(measured.match, options.reference, projectors)
+    samples = measured.samples
+    if np.abs(remove(removed, samples)).max() <= 1e-13 * np.abs(samples).max():
+        cause = " once the reference and projectors are applied" if samples.any() else ""
+        raise InputError(f"the data are all zero{cause}")
+    has_electrodes = np.isin(measured.match.kinds, ELECTRIC).any()
+    return Reference(options.reference if has_electrodes else "none", removed)
 
 
 def null_vectors(match: Match, reference: str, projectors: Iterable[dict[str, float]]) -> Array:

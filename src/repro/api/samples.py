@@ -4,40 +4,48 @@ from dataclasses import replace
 
 import numpy as np
 
+from repro.arrays import Array
 from repro.errors import InputError
 from repro.io.limits import MAX_SAMPLES, check_limit
 from repro.io.records import Channels, Recording
 
 
-def channels_first(recording: Recording, n_channels: int) -> tuple[Recording, tuple[str, ...]]:
+def whole_epoch(
+    recording: Recording, n_channels: int, baseline: tuple[float, float] | None
+) -> Recording:
+    """Return the data with a row for each channel, less each channel's mean over `baseline`."""
+    recording = _channels_first(recording, n_channels)
+    if baseline is None:
+        return recording
+    span = chosen_samples(recording, None, baseline)
+    values, trials = recording.values, recording.trials
+    mean = values.reshape(len(values), -1)[:, span].mean(axis=1)
+    if trials is not None:
+        trials = trials - trials[:, :, span].mean(axis=2, keepdims=True)
+    return replace(recording, values=(values.T - mean).T, trials=trials, baseline=baseline)
+
+
+def _channels_first(recording: Recording, n_channels: int) -> Recording:
     """Transpose a bare matrix that fits the lead field only that way, and say so."""
     values = recording.values
-    if values.ndim == 1 or recording.channels.names or recording.times is not None:
-        return recording, ()
-    if values.shape == (n_channels, n_channels):
-        return recording, ("the data are square: rows are taken as channels",)
-    if values.shape[1] != n_channels:
-        return recording, ()
-    note = f"the data, {values.shape}, were transposed to have a row per channel"
-    return replace(recording, values=values.T, channels=Channels(n_channels)), (note,)
+    is_bare = values.ndim == 2 and not recording.channels.names and recording.times is None
+    if not is_bare or values.shape[1] != n_channels:
+        return recording
+    note = "the data are square: rows are taken as channels"
+    if len(values) != n_channels:
+        note = f"the data, {values.shape}, were transposed to have a row per channel"
+        recording = replace(recording, values=values.T, channels=Channels(n_channels))
+    return replace(recording, notes=(*recording.notes, note))
 
 
-def subtract_baseline(recording: Recording, span: tuple[float, float]) -> Recording:
-    """Return the data less each channel's mean over `span`."""
-    mean = select_samples(recording, None, span).values.mean(axis=1)
-    return replace(recording, values=(recording.values.T - mean).T)
-
-
-def select_samples(
+def chosen_samples(
     recording: Recording, time: float | None, window: tuple[float, float] | None
-) -> Recording:
-    """Return the sample nearest to `time`, the samples within `window`, or all of them.
+) -> Array:
+    """Return the numbers of the sample nearest to `time`, of those within `window`, or of all.
 
-    Data without times are counted in samples from 0. A single sample loses its time axis, unless
-    `window` asked for it.
+    Data without times are counted in samples from 0.
     """
-    values = recording.values.reshape(len(recording.values), -1)
-    n_samples = values.shape[1]
+    n_samples = recording.values.size // len(recording.values)
     times = np.arange(n_samples, dtype=float) if recording.times is None else recording.times
     step = float(np.diff(times).min()) if n_samples > 1 else 1e-3
     if time is not None and window is not None:
@@ -61,9 +69,4 @@ def select_samples(
         if len(chosen) == 0:
             raise InputError(f"no sample lies between {window[0]:g} and {window[1]:g}")
     check_limit(len(chosen), MAX_SAMPLES, "samples in one window")
-    is_single = time is not None or (window is None and recording.values.ndim == 1)
-    return replace(
-        recording,
-        values=values[:, chosen[0] if is_single else chosen],
-        times=None if recording.times is None else times[chosen],
-    )
+    return chosen

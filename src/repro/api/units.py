@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from repro.api.matching import Match
+from repro.api.records import Match
 from repro.arrays import Array
 from repro.errors import InputError, unknown
 from repro.io.records import ELECTRIC, Recording

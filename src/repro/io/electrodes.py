@@ -1,7 +1,6 @@
 """Electrode files: SimNIBS CSV, BIDS electrodes.tsv, plain tables and MNE's montage formats."""
 
 from collections import Counter
-from dataclasses import dataclass, field
 from pathlib import Path
 
 import numpy as np
@@ -9,6 +8,7 @@ import numpy as np
 from repro.arrays import Array
 from repro.errors import InputError
 from repro.io.limits import MAX_CHANNELS, check_limit
+from repro.io.records import Electrodes
 from repro.io.tables.coordinates import coordinate_columns
 from repro.io.tables.numerals import is_number
 from repro.io.tables.table import Row, Table, read_table
@@ -17,15 +17,6 @@ from repro.io.tools.mne_python.montage import is_montage, read_montage
 _SIMNIBS_ELECTRODES = {"electrode", "referenceelectrode"}
 _NOT_ELECTRODES = {"fiducial", "headshape", "coilpos", "generic"}
 _LANDMARKS = {"nz", "nas", "nasion", "lpa", "rpa", "ini", "inion", "fidnz", "fidt9", "fidt10"}
-
-
-@dataclass(frozen=True)
-class Electrodes:
-    """`names`, if the file has any, `positions` (n, 3) in its unit, and the rows `left_out`."""
-
-    names: list[str] | None
-    positions: Array
-    left_out: list[str] = field(default_factory=list)
 
 
 def read_electrodes(path: Path) -> Electrodes:

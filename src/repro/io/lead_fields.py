@@ -11,6 +11,7 @@ from repro.io.channel_lists import load_channels
 from repro.io.gain_layout import Layout, arrange
 from repro.io.guard import parsing
 from repro.io.records import Channels, LeadField, is_mne
+from repro.io.stored.lead_field import with_stored_fields
 from repro.io.tables.coordinates import read_positions
 from repro.io.tables.table import read_table
 from repro.io.tools.toolboxes import from_brainstorm, from_fieldtrip, from_zeffiro
@@ -64,7 +65,8 @@ def _read(path: Path, layout: Layout) -> LeadField:
         if "L" in variables and first_of(variables, "source_positions") is not None:
             return from_zeffiro(variables, layout)
         layout = layout.with_defaults(positions=first_of(variables, *_POSITION_NAMES))
-        return arrange(find_array(path, variables, *_GAIN_NAMES), layout, channel_names(variables))
+        lead = arrange(find_array(path, variables, *_GAIN_NAMES), layout, channel_names(variables))
+        return with_stored_fields(lead, variables)
 
 
 def _load_positions(path: Path) -> Array:

@@ -26,8 +26,12 @@ from repro.io.tools.variables import (
 _DATA_NAMES = ("data", "avg", "F", "measurements")
 
 
-def load_recording(source: Any, condition: str | int | None = None) -> Recording:
+def load_recording(
+    source: Any, condition: str | int | None = None, epoch: tuple[float, float] | None = None
+) -> Recording:
     """Return the data. `condition` picks an average of MNE's, or a variable of an array file."""
+    if epoch is not None:
+        raise InputError("--epoch (epoch=) cuts continuous data, and these have no events")
     if isinstance(source, Recording):
         return source
     path = Path(source) if isinstance(source, str | os.PathLike) else None

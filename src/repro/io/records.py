@@ -1,15 +1,26 @@
 """Lead fields, recordings and covariances, whichever tool they came from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from repro.arrays import Array
 from repro.errors import InputError
+from repro.io.channel_names import kinds_by_name
 
 MAGNETIC = ("meg", "mag", "grad")
 ELECTRIC = ("eeg", "ecog", "seeg", "dbs")
+# The coordinate frames that positions can be in, each with words that follow "positions are in".
+FRAMES = {
+    "mni": "MNI coordinates",
+    "head": "MNE-Python's head coordinates (x to the right ear, y to the nasion, z up)",
+    "ctf": "CTF head coordinates (x to the nasion, y to the left ear, z up)",
+    "mri": "the coordinates of the head's image or mesh",
+    "acpc": "AC-PC coordinates (x to the right, y to the front, z up)",
+    "talairach": "Talairach coordinates",
+    "unknown": "the lead field's own frame, which it does not name",
+}
 
 
 @dataclass(frozen=True)
@@ -33,6 +44,19 @@ class Channels:
 
 
 @dataclass(frozen=True)
+class Electrodes:
+    """`names`, if the file has any, `positions` (n, 3) in its unit, and the rows `left_out`.
+
+    `landmarks` holds those of "nasion", "lpa" and "rpa" that it has, in the same unit and frame.
+    """
+
+    names: list[str] | None
+    positions: Array
+    left_out: list[str] = field(default_factory=list)
+    landmarks: dict[str, Array] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class SourceSpace:
     """A run of positions that MNE-Python knows by vertex number. `kind` is lh, rh or vl."""
 
@@ -46,7 +70,11 @@ class LeadField:
 
     `is_si` says that the gain is per A·m. `directions` (n_positions, d, 3) gives each column's
     direction where the columns are not x, y, z. `grid_index` (n_positions,) gives each position's
-    place in the file where some were left out. `notes` say what the reader assumed.
+    place in the file where some were left out. `frame` names the positions' coordinates: a key of
+    `FRAMES`. `sensors` (n_channels, 3) are in mm in that frame, NaN where unknown. `eyes`
+    (n_channels, k) are the fields of the eyes, and `cap` is the fit of the electrodes to the
+    template. `of_a_head` says that the file's format is one for EEG or MEG. `notes` say what the
+    reader assumed.
     """
 
     gain: Array
@@ -56,14 +84,30 @@ class LeadField:
     directions: Array | None = None
     grid_index: Array | None = None
     spaces: tuple[SourceSpace, ...] = ()
+    frame: str = "unknown"
+    is_template: bool = False
+    sensors: Array | None = None
+    eyes: Array | None = None
+    cap: Any = None
+    of_a_head: bool = False
     notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+
+    @property
+    def is_eeg_or_meg(self) -> bool:
+        """Whether the format, the channels' types or their names tell so; not for a bare array."""
+        kinds = self.channels.kinds or kinds_by_name(self.channels.names or ())
+        n_known = sum(kind in ELECTRIC + MAGNETIC for kind in kinds)
+        return self.of_a_head or self.is_template or 2 * n_known > self.channels.count
 
 
 @dataclass(frozen=True)
 class Recording:
     """`values` (n_channels, n_times), or (n_channels,) for one sample, at `times` in seconds.
 
-    `unit` is that of the potentials, if the source says it.
+    `unit` is that of the potentials, if the source says it. `trials` (n_trials, n_channels,
+    n_times) are what `values` is the average of. `sensors` are the channels' own positions, in the
+    file's frame. `baseline` is the span whose mean we have subtracted.
     """
 
     values: Array
@@ -72,6 +116,11 @@ class Recording:
     n_averages: float = 1
     unit: str | None = None
     from_mne: bool = False
+    trials: Array | None = None
+    sensors: Electrodes | None = None
+    baseline: tuple[float, float] | None = None
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)

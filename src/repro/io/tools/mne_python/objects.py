@@ -1,6 +1,5 @@
 """MNE-Python's Forward, Evoked and Covariance, and the FIF files that hold them."""
 
-import warnings
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
@@ -10,10 +9,12 @@ import mne
 import numpy as np
 from mne.io.constants import FIFF
 
+from repro.arrays import Array
 from repro.errors import InputError, unknown
 from repro.io.gain_layout import Layout, arrange
 from repro.io.guard import parsing
 from repro.io.limits import check_bytes
+from repro.io.quiet import quietly
 from repro.io.records import Channels, Covariance, LeadField, Recording, SourceSpace, real_array
 
 _HEMISPHERES = {FIFF.FIFFV_MNE_SURF_LEFT_HEMI: "lh", FIFF.FIFFV_MNE_SURF_RIGHT_HEMI: "rh"}
@@ -21,27 +22,30 @@ _HEMISPHERES = {FIFF.FIFFV_MNE_SURF_LEFT_HEMI: "lh", FIFF.FIFFV_MNE_SURF_RIGHT_H
 
 def read_forward(path: Path) -> mne.Forward:
     """Read a -fwd.fif file."""
-    return _read(path, "an MNE forward solution", mne.read_forward_solution)
+    return read_fif(path, "an MNE forward solution", mne.read_forward_solution)
 
 
 def read_evokeds(path: Path) -> list[mne.Evoked]:
     """Read the averages of an -ave.fif file. Projectors are left to the whitener."""
-    stored = _read(path, "an MNE evoked file", mne.read_evokeds, proj=False)
+    stored = read_fif(path, "an MNE evoked file", mne.read_evokeds, proj=False)
     return [evoked for evoked in stored if evoked.kind != "standard_error"]
 
 
 def read_covariance(path: Path) -> mne.Covariance:
     """Read a -cov.fif file."""
-    return _read(path, "an MNE noise covariance", mne.read_cov)
+    return read_fif(path, "an MNE noise covariance", mne.read_cov)
 
 
-def _read(path: Path, kind: str, reader: Callable[..., Any], **options: Any) -> Any:
+def read_fif(path: Path, kind: str, reader: Callable[..., Any], **options: Any) -> Any:
+    """Return what one of MNE's readers makes of a file, unless that is cut off."""
     check_bytes(path, path.stat().st_size)
-    with parsing(path, kind), warnings.catch_warnings(), mne.use_log_level("warning"):
-        warnings.simplefilter("ignore")
+    with parsing(path, kind), quietly() as caught:
         # MNE only warns of a cut, and would return the conditions that come before it.
-        warnings.filterwarnings("error", message="Invalid tag|FIF tag directory missing")
-        return reader(path, **options)
+        content = reader(path, verbose="warning", **options)
+        for text in caught:
+            if text.startswith(("Invalid tag", "FIF tag directory missing")):
+                raise ValueError(text)
+        return content
 
 
 def from_forward(forward: Any, layout: Layout) -> LeadField:
@@ -50,7 +54,8 @@ def from_forward(forward: Any, layout: Layout) -> LeadField:
     if layout.fixed and forward["source_ori"] != FIFF.FIFFV_MNE_FIXED_ORI:
         if any(space["type"] == "vol" for space in forward["src"]):
             raise InputError("a volume source space has no normals to fix the orientations to")
-        forward = mne.convert_forward_solution(forward, force_fixed=True, verbose="error")
+        with quietly():
+            forward = mne.convert_forward_solution(forward, force_fixed=True)
     names = forward["sol"]["row_names"]
     positions, n_positions = forward["source_rr"], forward["nsource"]
     gain = forward["sol"]["data"].reshape(len(names), n_positions, -1)
@@ -67,6 +72,9 @@ def from_forward(forward: Any, layout: Layout) -> LeadField:
         channels=_channels(names, forward["info"], forward["info"]["bads"], []),
         directions=None if is_free else directions,
         spaces=_spaces(forward["src"]),
+        frame="head",
+        sensors=sensor_positions(forward["info"], names),
+        of_a_head=True,
     )
 
 
@@ -92,6 +100,17 @@ def from_covariance(covariance: Any) -> Covariance:
     matrix = real_array(covariance.data, "the noise covariance")
     channels = _channels(covariance.ch_names, None, covariance["bads"], covariance["projs"])
     return Covariance(np.diag(matrix) if matrix.ndim == 1 else matrix, channels, is_si=True)
+
+
+def sensor_positions(info: Any, names: list[str]) -> Array | None:
+    """Return these channels' positions in mm in head coordinates, NaN where there is none."""
+    by_name = {channel["ch_name"]: channel for channel in info["chs"]}
+    positions = np.array([by_name[name]["loc"][:3] for name in names], dtype=float)
+    positions[~positions.any(axis=1)] = np.nan
+    in_device = [by_name[name]["coord_frame"] == FIFF.FIFFV_COORD_DEVICE for name in names]
+    if info["dev_head_t"] is not None:
+        positions[in_device] = mne.transforms.apply_trans(info["dev_head_t"], positions[in_device])
+    return 1000 * positions if np.isfinite(positions).any() else None
 
 
 def _spaces(source_spaces: Any) -> tuple[SourceSpace, ...]:

@@ -1,0 +1,24 @@
+"""What our own lead-field files hold besides `gain`, `positions` and `channels`."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from repro.io.records import FRAMES, LeadField, as_names, real_array
+
+
+def with_stored_fields(lead: LeadField, stored: Mapping[str, Any]) -> LeadField:
+    """Return the lead field with the file's `frame`, `is_template`, `sensors` and `eyes`."""
+    frame = (as_names(stored.get("frame")) or ("",))[0].lower()
+    has_sensors = np.shape(stored.get("sensors")) == (len(lead.gain), 3)
+    has_eyes = np.shape(stored.get("eyes"))[:1] == (len(lead.gain),)
+    return replace(
+        lead,
+        frame=frame if frame in FRAMES else "unknown",
+        is_template=bool(np.any(stored.get("is_template", False))),
+        sensors=real_array(stored["sensors"], "the sensors") if has_sensors else None,
+        eyes=real_array(stored["eyes"], "the eyes' fields") if has_eyes else None,
+        of_a_head=frame in FRAMES,
+    )
