@@ -1,0 +1,74 @@
+"""An average, or any one epoch, from an array, an array file or a table."""
+
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from repro.arrays import Array
+from repro.errors import InputError, unknown
+from repro.io.records import Channels, Recording, real_array
+from repro.io.tables.channel_tables import read_channel_table
+from repro.io.tools.variables import (
+    Variables,
+    channel_names,
+    find_array,
+    find_struct,
+    first_of,
+    scalar,
+)
+
+# Ours, then those of FieldTrip's timelock, Brainstorm and Zeffiro.
+_DATA_NAMES = ("data", "avg", "F", "measurements")
+
+
+def from_table(path: Path) -> Recording:
+    """Return the data in a text table."""
+    table = read_channel_table(path)
+    return from_array(table.values, table.names, table.times, unit=table.unit)
+
+
+def from_variables(path: Path, variables: Variables, condition: str | int | None) -> Recording:
+    """Return the average in an array file. `condition` names one of its variables."""
+    if condition is not None:
+        if str(condition) not in variables:
+            raise unknown("condition", str(condition), variables)
+        chosen = variables[str(condition)]
+        variables = chosen if isinstance(chosen, dict) else {**variables, "data": chosen}
+    elif sum(isinstance(value, dict) and "avg" in value for value in variables.values()) > 1:
+        raise InputError(f"choose a condition with --condition: {', '.join(variables)}")
+    variables = find_struct(path, variables, *_DATA_NAMES)
+    flags = first_of(variables, "ChannelFlag")
+    return from_array(
+        find_array(path, variables, *_DATA_NAMES),
+        channel_names(variables),
+        first_of(variables, "times", "time"),
+        bad=frozenset(() if flags is None else np.flatnonzero(np.ravel(flags) < 0).tolist()),
+        n_averages=scalar(variables, "nave", "Leff", "nAvg") or 1,
+    )
+
+
+def from_array(
+    matrix: Any,
+    names: tuple[str, ...] | None = None,
+    times: Array | None = None,
+    bad: frozenset[int] = frozenset(),
+    **details: Any,
+) -> Recording:
+    """Return a vector or matrix as a recording, with `details` as its further fields."""
+    values = real_array(matrix, "the data")
+    if values.ndim not in (1, 2):
+        raise InputError(
+            f"the data have shape {values.shape}: expected (channels,) or (channels, samples); "
+            "average the trials first"
+        )
+    if times is not None:
+        times = real_array(times, "the times").ravel()
+    if values.ndim == 2:
+        by_names = names is not None and len(values) != len(names) == values.shape[1]
+        by_times = times is not None and values.shape[1] != len(times) == len(values)
+        values = values.T if by_names or by_times else values
+    n_samples = values.size // len(values)
+    if times is not None and (len(times) != n_samples or not np.all(np.diff(times) > 0)):
+        raise InputError(f"the times must be {n_samples} rising numbers, one for each sample")
+    return Recording(values, Channels(len(values), names, bad=bad), times, **details)

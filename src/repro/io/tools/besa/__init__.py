@@ -1,0 +1,1 @@
+"""BESA's text formats."""

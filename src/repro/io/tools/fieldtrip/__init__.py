@@ -1,0 +1,1 @@
+"""FieldTrip's structs, as MATLAB files hold them."""
