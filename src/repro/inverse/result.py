@@ -47,6 +47,18 @@ class SampleMaps:
 
 
 @dataclass(frozen=True)
+class Fit:
+    """The `whitener` (rank, n_sensors) and whitened `blocks` (n_sources, d, rank) of the moments.
+
+    `bad_rows` are the channels that the method left out.
+    """
+
+    whitener: Array
+    blocks: Array
+    bad_rows: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
 class Estimate:
     """A map over the grid and the dipoles read from it, strongest signal first; there may be none.
 
@@ -57,7 +69,7 @@ class Estimate:
     found.
 
     `positions` is the grid, in the coordinate `frame`. `epoch_times` are the seconds that the
-    sources' time courses belong to. `sample_maps` is internal.
+    sources' time courses belong to. `sample_maps` and `fit` are internal.
     """
 
     method: str
@@ -71,3 +83,4 @@ class Estimate:
     frame: str | None = None
     epoch_times: Array | None = None
     sample_maps: SampleMaps | None = field(default=None, repr=False, compare=False)
+    fit: Fit | None = field(default=None, repr=False, compare=False)
