@@ -1,4 +1,8 @@
+import fcntl
 import os
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -11,3 +15,61 @@ def public_data():
     if not folder:
         pytest.skip("REPRO_TEST_DATA is not set")
     return Path(folder)
+
+
+class Repro:
+    """The command, run as a user runs it."""
+
+    # One disk scenario with one method: the smallest build that has every stage.
+    small = ("exp2b", "--quick", "--set", "methods=[mne]")
+
+    def command(self, *arguments):
+        start = "from repro.cli.main import main; main()"
+        return [sys.executable, "-c", start, *map(str, arguments)]
+
+    def __call__(self, *arguments, status=0, **options):
+        done = subprocess.run(self.command(*arguments), capture_output=True, text=True, **options)
+        assert done.returncode == status, done.stdout + done.stderr
+        assert "Traceback" not in done.stderr
+        return done
+
+
+@pytest.fixture(scope="session")
+def repro():
+    return Repro()
+
+
+@pytest.fixture(scope="session")
+def shared_build(repro, tmp_path_factory):
+    """Return a function that makes a named build once, however many workers ask for it."""
+    base = tmp_path_factory.getbasetemp()
+    base = base.parent if "PYTEST_XDIST_WORKER" in os.environ else base
+
+    def build(name, *arguments):
+        with (base / f"{name}.lock").open("w") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX)
+            if not (base / f"{name}.done").exists():
+                repro("run", *arguments, "--results", base / name)
+                (base / f"{name}.done").touch()
+        return base / name
+
+    return build
+
+
+@pytest.fixture(scope="session")
+def quick(shared_build):
+    """A build of the whole quick preset. CI passes the one that it has made from the wheel."""
+    built = os.environ.get("REPRO_QUICK_RESULTS")
+    return Path(built) if built else shared_build("quick", "all", "--quick")
+
+
+@pytest.fixture(scope="session")
+def clean(repro, shared_build):
+    """The small build, on one core."""
+    return shared_build("clean", *repro.small, "--cores", 1)
+
+
+@pytest.fixture
+def built(clean, tmp_path):
+    """A copy of the small build to damage, on an awkward path."""
+    return shutil.copytree(clean, tmp_path / "résultats d'été {1} $x")

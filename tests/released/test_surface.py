@@ -1,0 +1,88 @@
+"""What the release offered is still there. Additions are free."""
+
+import dataclasses
+import inspect
+import json
+import runpy
+from pathlib import Path
+
+import click
+import pytest
+import yaml
+
+import repro
+from repro.cli.main import main
+from repro.experiments.kinds import KINDS
+from repro.figures.catalogue import DRAWINGS
+from repro.io.metrics_table import read_metrics
+from repro.workflow.config import Config
+from repro.workflow.files import CONFIG, ROOT
+
+RELEASED = yaml.safe_load(Path(__file__).with_name("surface.yaml").read_text())
+METRICS = [f"{row}/{name}" for row, names in RELEASED["metrics"].items() for name in names]
+
+
+def lost(released, present):
+    return sorted(set(released) - set(present))
+
+
+def test_python_names():
+    assert lost(RELEASED["python"], [name for name in repro.__all__ if hasattr(repro, name)]) == []
+    assert issubclass(repro.InputError, ValueError)
+
+
+@pytest.mark.parametrize(("name", "needed"), [("Estimate", 6), ("Source", 3)])
+def test_records_keep_their_fields_in_order(name, needed):
+    record, released = getattr(repro, name), RELEASED["fields"][name]
+    assert [field.name for field in dataclasses.fields(record)][: len(released)] == released
+    inspect.signature(record).bind(*range(needed))
+
+
+def test_estimate_takes_every_argument_and_needs_no_new_one():
+    signature = inspect.signature(repro.estimate)
+    signature.bind(**dict.fromkeys(RELEASED["estimate"]))
+    assert signature.bind("gain", "data").arguments == {"gain": "gain", "data": "data"}
+
+
+@pytest.mark.parametrize("name", RELEASED["commands"])
+def test_commands_keep_their_options_and_need_no_new_one(name):
+    released = RELEASED["commands"][name]
+    options = {
+        flag if isinstance(option, click.Option) else "ARGUMENT": option
+        for option in main.get_command(None, name).params
+        for flag in option.opts
+    }
+    assert lost(released, options) == []
+    for flag, was in released.items():
+        option = options[flag]
+        assert (0 if getattr(option, "is_flag", False) else option.nargs) == was["values"], flag
+        assert option.multiple or not was.get("multiple"), flag
+        for choice in was.get("choices", []):
+            option.type.convert(choice, option, None)
+    needed = [options[flag] for flag, was in released.items() if was.get("required")]
+    assert [flag for flag, x in options.items() if x.required and x not in needed] == []
+
+
+@pytest.mark.parametrize("kind", RELEASED["config_keys"])
+def test_config_keys(kind):
+    keys = runpy.run_path(str(ROOT / "docs/generate.py"))["_keys"]
+    section = Config if kind == "Top level" else KINDS[kind]
+    assert (
+        lost(RELEASED["config_keys"][kind], [row[0].strip("`") for row in keys(section, "")]) == []
+    )
+
+
+def test_drawings():
+    assert lost(RELEASED["drawings"], DRAWINGS) == []
+
+
+def test_metric_names_of_the_full_build():
+    assert lost(METRICS, read_metrics(CONFIG / "baselines/full.csv")) == []
+
+
+def test_a_build_has_every_metric_claim_and_figure(quick):
+    assert lost(METRICS, read_metrics(quick / "metrics.csv")) == []
+    claims = json.loads((quick / "claims.json").read_text())
+    assert lost(RELEASED["claims"], [claim["id"] for claim in claims]) == []
+    assert [lost(RELEASED["claim_fields"], claim) for claim in claims] == [[]] * len(claims)
+    assert lost(RELEASED["figures"], [file.stem for file in quick.glob("figures/*.png")]) == []
