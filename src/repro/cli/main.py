@@ -8,6 +8,7 @@ from typing import Any
 import click
 
 from repro.errors import InputError
+from repro.progress import explain_waits
 from repro.version import __version__
 
 # Each name is a module of this package that defines `command`.
@@ -44,6 +45,7 @@ class _Commands(click.Group):
 @click.version_option(__version__, prog_name="repro")
 def main() -> None:
     """Rebuild Lahtinen's paper on unbiased estimation, or run its estimators on your data."""
+    explain_waits()
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A terminal without "µ" or "±" still gets the rest.
         sys.stdout.reconfigure(errors="replace")
