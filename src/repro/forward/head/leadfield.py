@@ -15,14 +15,14 @@ from repro.forward.head.multigrid import BlockSolver
 from repro.threads import n_threads
 
 N_NEIGHBOURS = 32  # nodes loaded by one dipole
-_METRE = 1000.0  # mm
+METRE = 1000.0  # mm
 _BYTES_PER_NODE = 60 * WIDTH  # what one thread's block of vectors takes
 _WORKING_MEMORY = 2**31  # for all threads together
 
 
 def system_matrix(mesh: Mesh, conductivity: Array) -> sparse.csr_array:
     """Return the definite stiffness matrix in siemens, for a conductivity in S/m per element."""
-    matrix = fem.stiffness(mesh.nodes / _METRE, mesh.elements, conductivity)
+    matrix = fem.stiffness(mesh.nodes / METRE, mesh.elements, conductivity)
     return fem.grounded(matrix, int(matrix.diagonal().argmax()))
 
 
@@ -45,7 +45,7 @@ def lead_field(
     `progress` is told the number of electrodes in each finished block.
     """
     solver = BlockSolver(system_matrix(mesh, conductivity))
-    loads = _source_loads(mesh, conductivity, positions)
+    loads = source_loads(mesh, conductivity, positions)
     gain = np.empty((sampling.shape[0], loads.shape[0]))
 
     def fill(start: int) -> int:
@@ -62,7 +62,7 @@ def lead_field(
     return gain.reshape(len(gain), -1, 3)
 
 
-def _source_loads(mesh: Mesh, conductivity: Array, positions: Array) -> sparse.csr_array:
+def source_loads(mesh: Mesh, conductivity: Array, positions: Array) -> sparse.csr_array:
     """Return G in 1/m. A dipole loads only nodes of its own tissue in the innermost compartment.
 
     The potential has a kink wherever the conductivity jumps, and no polynomial fits across that.
@@ -81,4 +81,4 @@ def _source_loads(mesh: Mesh, conductivity: Array, positions: Array) -> sparse.c
         )
         parts.append(part @ sparse.eye_array(len(usable), format="csr")[usable])
     place = np.argsort(np.argsort(np.repeat(own, 3), kind="stable"))
-    return _METRE * sparse.vstack(parts, format="csr")[place]
+    return METRE * sparse.vstack(parts, format="csr")[place]
