@@ -35,7 +35,7 @@ def build_head(
     independent uniform draws from the same grey matter, for making data. Neither depends on
     `conductivities`. Gains are (n_electrodes, n_positions, 3) in V/(A·m), average-referenced.
     """
-    name, labels, t1, cap = _template() if head is None else _subject(head)
+    name, labels, t1, cap = anatomy(head)
     model = conductor.from_labels(labels, Tissues(conductivities=conductivities), n_nodes)
     contacts = attach(cap.positions, cap.names, model.mesh)
     grid = sources.even_positions(model, n_positions, rng)
@@ -57,6 +57,11 @@ def build_head(
         "n_elements": len(model.mesh.elements),
         "n_leaks": model.mesh.n_leaks(),
     }
+
+
+def anatomy(head: Path | None) -> tuple[str, Volume, Volume, Electrodes]:
+    """Return the name, tissue labels, T1 image and cap of an m2m folder, or of the template."""
+    return _template() if head is None else _subject(head)
 
 
 def _template() -> tuple[str, Volume, Volume, Electrodes]:

@@ -6,6 +6,7 @@ from pathlib import Path
 import mne
 import numpy as np
 
+from repro.arrays import Array
 from repro.forward.head.template import Surface, segment
 from repro.forward.head.volume import Volume
 from repro.io.electrodes import Electrodes
@@ -30,6 +31,23 @@ def template_t1() -> Volume:
     return _icbm("t1")
 
 
+def template_scalp() -> Surface:
+    """Return fsaverage's head surface."""
+    return _surface("head")
+
+
+def template_landmarks() -> Array:
+    """Return fsaverage's nasion, LPA and RPA in mm."""
+    points = mne.io.read_fiducials(_fsaverage("fiducials"), verbose="error")[0]
+    lpa, nasion, rpa = (point["r"] for point in sorted(points, key=lambda point: point["ident"]))
+    return 1000 * np.array([nasion, lpa, rpa], dtype=float)
+
+
+def template_files() -> list[Path]:
+    """Return the files that `template_labels` is made from."""
+    return [_icbm_file("gm"), _icbm_file("wm"), _fsaverage("inner_skull-bem"), _fsaverage("head")]
+
+
 def template_electrodes() -> Electrodes:
     """Return the 76 electrodes in mm."""
     names = _CAP.split()
@@ -37,17 +55,24 @@ def template_electrodes() -> Electrodes:
     return Electrodes(names, 1000 * np.array([positions[name] for name in names]))
 
 
-def _icbm(kind: str) -> Volume:
+def _icbm_file(kind: str) -> Path:
     # Found without importing Nilearn, which takes seconds to load scikit-learn and pandas.
     spec = importlib.util.find_spec("nilearn")
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError("the template head needs the package nilearn")
     folder = Path(spec.origin).parent / "datasets" / "data"
-    image = read_image(folder / f"mni_icbm152_{kind}_tal_nlin_sym_09a_converted.nii.gz")
+    return folder / f"mni_icbm152_{kind}_tal_nlin_sym_09a_converted.nii.gz"
+
+
+def _icbm(kind: str) -> Volume:
+    image = read_image(_icbm_file(kind))
     return Volume(image.values.astype(np.float32) / np.float32(image.values.max()), image.affine)
 
 
+def _fsaverage(name: str) -> Path:
+    return Path(mne.__file__).parent / "data" / "fsaverage" / f"fsaverage-{name}.fif"
+
+
 def _surface(name: str) -> Surface:
-    path = Path(mne.__file__).parent / "data" / "fsaverage" / f"fsaverage-{name}.fif"
-    (surface,) = mne.read_bem_surfaces(path, verbose="error")
+    (surface,) = mne.read_bem_surfaces(_fsaverage(name), verbose="error")
     return 1000 * surface["rr"], surface["tris"]

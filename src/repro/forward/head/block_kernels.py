@@ -14,12 +14,11 @@ from numba.core import cgutils
 from numba.extending import intrinsic
 
 from repro.arrays import Array
+from repro.compiling import kernel
 
 WIDTH = 16  # a row of float32 is one cache line
 
 Csr = tuple[Array, Array, Array]
-
-_kernel = numba.njit(cache=True, nogil=True, error_model="numpy")
 
 
 def _vector_update(
@@ -57,7 +56,7 @@ def _vector_update(
 _add_row: Any = intrinsic(_vector_update)
 
 
-@_kernel
+@kernel()
 def add_product(matrix: Csr, x: Array, out: Array) -> None:
     """out += matrix @ x, row by row. With x = out, later rows see the earlier ones' results."""
     data, indices, indptr = matrix
@@ -66,7 +65,7 @@ def add_product(matrix: Csr, x: Array, out: Array) -> None:
             _add_row(out, row, data[entry], x, indices[entry])
 
 
-@_kernel
+@kernel()
 def add_product_backward(matrix: Csr, x: Array, out: Array) -> None:
     """As `add_product`, from the last row to the first."""
     data, indices, indptr = matrix
@@ -75,7 +74,7 @@ def add_product_backward(matrix: Csr, x: Array, out: Array) -> None:
             _add_row(out, row, data[entry], x, indices[entry])
 
 
-@_kernel
+@kernel()
 def column_dots(a: Array, b: Array) -> Array:
     """Return the WIDTH dot products of matching columns."""
     total = np.zeros(a.shape[1])
@@ -85,7 +84,7 @@ def column_dots(a: Array, b: Array) -> Array:
     return total
 
 
-@_kernel
+@kernel()
 def combine(keep: Array, out: Array, add: Array, x: Array) -> None:
     """out = keep · out + add · x, with one factor of each kind per column."""
     for row in range(len(out)):

@@ -5,6 +5,7 @@ rank. The potentials of random dipole patterns span its range, Q; one more solve
 gives Qᵀ A by reciprocity (Halko, Martinsson and Tropp, SIAM Review, 2011).
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -55,7 +56,12 @@ class ScalpField:
 
 
 def scalp_field(
-    head: Conductor, positions: Array, eyes: Array, rank: int, rng: np.random.Generator
+    head: Conductor,
+    positions: Array,
+    eyes: Array,
+    rank: int,
+    rng: np.random.Generator,
+    progress: Callable[[int], None] = lambda n_solved: None,
 ) -> ScalpField:
     """Solve 2 `rank` times, for sources at `positions` in the brain and at `eyes` in the scalp."""
     mesh = head.mesh
@@ -69,7 +75,9 @@ def scalp_field(
     def respond(feed: sparse.csr_array, strengths: Array, read: sparse.csr_array) -> Array:
         def solve(start: int) -> Array:
             loads = feed.T @ strengths[:, start : start + WIDTH]
-            return (read @ solver.solve(loads, _TOLERANCE)).astype(np.float32)
+            potentials = read @ solver.solve(loads, _TOLERANCE)
+            progress(loads.shape[1])
+            return potentials.astype(np.float32)
 
         starts = range(0, strengths.shape[1], WIDTH)
         with serial_blas():

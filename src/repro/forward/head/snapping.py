@@ -1,10 +1,10 @@
 """Moving the nodes of a lattice onto the tissue surfaces, without crushing any element."""
 
-import numba
 import numpy as np
 from scipy import sparse
 
 from repro.arrays import Array
+from repro.compiling import kernel
 from repro.forward import fem
 from repro.forward.head.mesh import Mesh
 from repro.forward.head.volume import Volume
@@ -46,7 +46,7 @@ def _step_to_surface(depth: Volume, points: Array, spacing: float) -> Array:
     return slope * (length / np.maximum(np.sum(slope**2, axis=1), 0.5))[:, None]
 
 
-@numba.njit(cache=True)
+@kernel(error_model="python")
 def _advance(
     nodes: Array, targets: Array, elements: Array, first: Array, incident: Array, smallest: float
 ) -> None:

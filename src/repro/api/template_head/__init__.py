@@ -1,0 +1,1 @@
+"""The template head, for recordings that come without a lead field."""
