@@ -37,7 +37,7 @@ def load_recording(
     path = Path(source) if isinstance(source, str | os.PathLike) else None
     objects = source if isinstance(source, list) and source else [source]
     if is_mne(objects[0]) or (path and file_kind(path) == "fif"):
-        from repro.io.tools.mne_python.objects import (  # MNE is slow to import
+        from repro.io.tools.mne_python.recordings import (  # MNE is slow to import
             from_evokeds,
             read_evokeds,
         )

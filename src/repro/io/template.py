@@ -9,8 +9,12 @@ import numpy as np
 from repro.arrays import Array
 from repro.forward.head.template import Surface, segment
 from repro.forward.head.volume import Volume
-from repro.io.electrodes import Electrodes
+from repro.io.quiet import quietly
+from repro.io.records import Electrodes
+from repro.io.tools.mne_python.standard_caps import standard_cap
 from repro.io.tools.volumes import read_image
+
+EYES = np.array([[-33.0, 58, -36], [33, 58, -36]])  # their centres, in mm
 
 # The 10-10 names of SimNIBS's cap EEG10-10_UI_Jurak_2007, in its order.
 _CAP = """
@@ -38,7 +42,8 @@ def template_scalp() -> Surface:
 
 def template_landmarks() -> Array:
     """Return fsaverage's nasion, LPA and RPA in mm."""
-    points = mne.io.read_fiducials(_fsaverage("fiducials"), verbose="error")[0]
+    with quietly():
+        points = mne.io.read_fiducials(_fsaverage("fiducials"))[0]
     lpa, nasion, rpa = (point["r"] for point in sorted(points, key=lambda point: point["ident"]))
     return 1000 * np.array([nasion, lpa, rpa], dtype=float)
 
@@ -51,8 +56,8 @@ def template_files() -> list[Path]:
 def template_electrodes() -> Electrodes:
     """Return the 76 electrodes in mm."""
     names = _CAP.split()
-    positions = mne.channels.make_standard_montage("fsaverage_1005").get_positions()["ch_pos"]
-    return Electrodes(names, 1000 * np.array([positions[name] for name in names]))
+    cap = standard_cap("fsaverage_1005")
+    return Electrodes(names, cap.positions[[(cap.names or []).index(name) for name in names]])
 
 
 def _icbm_file(kind: str) -> Path:
@@ -74,5 +79,6 @@ def _fsaverage(name: str) -> Path:
 
 
 def _surface(name: str) -> Surface:
-    (surface,) = mne.read_bem_surfaces(_fsaverage(name), verbose="error")
+    with quietly():
+        (surface,) = mne.read_bem_surfaces(_fsaverage(name))
     return 1000 * surface["rr"], surface["tris"]

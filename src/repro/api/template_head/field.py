@@ -6,8 +6,6 @@ from dataclasses import dataclass, fields
 from functools import lru_cache
 from pathlib import Path
 
-import numpy as np
-
 from repro.forward.head.scalp_field import ScalpField, scalp_field
 from repro.forward.head.tissues import PAPER_CONDUCTIVITIES, Tissues
 from repro.io import template
@@ -24,7 +22,6 @@ class Recipe:
     n_nodes: int = 137_000
     n_positions: int = 10_000
     rank: int = 384
-    eyes: tuple[tuple[float, ...], ...] = ((-33, 58, -36), (33, 58, -36))  # MNI mm
 
 
 RECIPE = Recipe()
@@ -39,7 +36,8 @@ def template_field() -> tuple[ScalpField, tuple[str, ...]]:
 
 @lru_cache(maxsize=1)
 def _field(folder: Path, recipe: Recipe) -> tuple[ScalpField, tuple[str, ...]]:
-    digest = hashlib.sha256(repr((recipe, PAPER_CONDUCTIVITIES, __version__)).encode())
+    settings = recipe, template.EYES.tolist(), PAPER_CONDUCTIVITIES, __version__
+    digest = hashlib.sha256(repr(settings).encode())
     for file in template.template_files():
         digest.update(file.read_bytes())
     path = folder / f"template-{digest.hexdigest()[:16]}.npz"
@@ -58,6 +56,6 @@ def _solve(recipe: Recipe) -> Arrays:
     explain_wait("Solving the template head. Later runs read it from the cache, with any cap.")
     head = conductor.from_labels(template.template_labels(), Tissues(), recipe.n_nodes)
     positions = sources.even_positions(head, recipe.n_positions, stream(0, "positions"))
-    eyes = np.array(recipe.eyes, dtype=float)
+    eyes, rng = template.EYES, stream(0, "probes")
     with progress("Solving", 2 * recipe.rank) as advance:
-        return vars(scalp_field(head, positions, eyes, recipe.rank, stream(0, "probes"), advance))
+        return vars(scalp_field(head, positions, eyes, recipe.rank, rng, advance))

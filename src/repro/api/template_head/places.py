@@ -13,6 +13,7 @@ from repro.forward.cap.geometry import Scalp, fit_sphere, unit
 from repro.forward.cap.records import StandardHead
 from repro.io import template
 from repro.io.channel_names import electrode_keys, ten_five
+from repro.io.records import Electrodes
 from repro.io.tools.mne_python.standard_caps import standard_cap
 
 TEN_FIVE = "10-5"
@@ -48,6 +49,12 @@ def recognise(names: Sequence[str]) -> Layout:
     return Layout(TEN_FIVE, _look_up(_ten_five_places(), sites), is_certain)
 
 
+def landmark_rows(cap: Electrodes) -> Array | None:
+    """Return the cap's nasion, LPA and RPA as rows, if it has all three."""
+    rows = _look_up(cap.landmarks, ("nasion", "lpa", "rpa"))
+    return rows if np.isfinite(rows).all() and rows.any() else None
+
+
 @cache
 def standard_head() -> StandardHead:
     """Return what a cap is fitted to. It needs no mesh, so a bad cap is refused at once."""
@@ -74,7 +81,7 @@ def _ten_five_places() -> dict[str, Array]:
 @cache
 def _numbered_places(name: str) -> dict[str, Array]:
     cap = standard_cap(name)
-    points = fit_by_shape(cap.positions, cap.landmarks, standard_head()).points
+    points = fit_by_shape(cap.positions, landmark_rows(cap), standard_head()).points
     return dict(zip(electrode_keys(cap.names or ()), points, strict=True))
 
 

@@ -51,8 +51,9 @@ def fit_by_name(points: Array, standard: Array) -> Placement | None:
     if is_sphere(np.delete(points, list(rejected), axis=0)):
         bent = bend(fitted[named], targets[named], fitted)
         bent[named] = targets[named]
-        return Placement(bent, "a spherical layout bent onto its names' standard places", rejected)
-    return Placement(fitted, "fitted by their names", rejected)
+        method = "a spherical layout bent onto its names' standard places"
+        return Placement(bent, method, True, rejected)
+    return Placement(fitted, "fitted by their names", True, rejected)
 
 
 def bend(origins: Array, targets: Array, points: Array) -> Array:

@@ -27,6 +27,10 @@ _UNCHECKED = (
     "no names or landmarks tell the cap's left from its right: its axes are taken to be "
     "right-handed, and if they are not, every source is on the wrong side"
 )
+_HALF_SPHERE = (
+    "the spherical cap ends at its equator: if that runs through the nasion and the ears, and not "
+    "through Fpz, T7 and Oz, the electrodes are about 30 mm too high. Give them 10-20 names"
+)
 _OVERRULED = "the cap's shape shows that its axes are not those that the file states: it was turned"
 
 
@@ -56,19 +60,23 @@ def fit_by_shape(points: Array, landmarks: Array | None, head: StandardHead) -> 
     if landmarks is not None and not _are_nominal(landmarks):
         measured = (landmarks - centre) / radius
 
+    doubts = []
     if is_sphere(points):
         axes = stated if measured is not None else _sphere_axes(unit(cap), stated)
-        placed = bend(head.on_sphere, head.on_scalp, unit(cap) @ np.transpose(axes))
+        directions = unit(cap) @ np.transpose(axes)
+        placed = bend(head.on_sphere, head.on_scalp, directions)
+        if directions[:, 2].min() > -0.01:
+            doubts.append(_HALF_SPHERE)
         method = "a spherical layout whose equator is taken to pass through Fpz, T7 and Oz"
     else:
         pose = _best_pose(cap, stated, measured, head)
         placed, axes = pose.points, pose.axes
         method = "fitted by the cap's shape" + ("" if measured is None else " and landmarks")
     if stated is None:
-        return Placement(placed, method, warnings=(_UNCHECKED,))
-    if _angle(stated, axes) > _SAME_WAY:
-        return Placement(placed, method, warnings=(_OVERRULED, _UNCHECKED))
-    return Placement(placed, method)
+        doubts.append(_UNCHECKED)
+    elif _angle(stated, axes) > _SAME_WAY:
+        doubts += [_OVERRULED, _UNCHECKED]
+    return Placement(placed, method, warnings=tuple(doubts))
 
 
 def _axes(landmarks: Array) -> Array:

@@ -31,7 +31,7 @@ def fit_cap(
     disagree, the cap is refused if `names_bind`; otherwise the names are taken for a coincidence.
     """
     if np.isfinite(standard).all() and not can_align(standard):
-        return Placement(standard, "at their names' standard places, being too few to fit")
+        return Placement(standard, "at their names' standard places, being too few to fit", True)
     used = np.flatnonzero(_near_the_rest(points))
     cap, places = points[used], standard[used]
     if len(cap) < 4 or thickness(cap) <= _FLAT * lengths(cap - cap.mean(axis=0)).max():

@@ -32,6 +32,7 @@ class Placement:
 
     points: Array
     method: str
+    by_name: bool = False
     rejected: dict[int, str] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
 

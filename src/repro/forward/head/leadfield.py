@@ -10,19 +10,19 @@ from repro.arrays import Array
 from repro.forward import fem
 from repro.forward.dipoles import dipole_loads
 from repro.forward.head.block_kernels import WIDTH
-from repro.forward.head.mesh import Mesh
+from repro.forward.head.mesh import SCALP, Mesh
 from repro.forward.head.multigrid import BlockSolver
 from repro.threads import n_threads
 
 N_NEIGHBOURS = 32  # nodes loaded by one dipole
-METRE = 1000.0  # mm
+_METRE = 1000.0  # mm
 _BYTES_PER_NODE = 60 * WIDTH  # what one thread's block of vectors takes
 _WORKING_MEMORY = 2**31  # for all threads together
 
 
 def system_matrix(mesh: Mesh, conductivity: Array) -> sparse.csr_array:
     """Return the definite stiffness matrix in siemens, for a conductivity in S/m per element."""
-    matrix = fem.stiffness(mesh.nodes / METRE, mesh.elements, conductivity)
+    matrix = fem.stiffness(mesh.nodes / _METRE, mesh.elements, conductivity)
     return fem.grounded(matrix, int(matrix.diagonal().argmax()))
 
 
@@ -62,6 +62,20 @@ def lead_field(
     return gain.reshape(len(gain), -1, 3)
 
 
+def eye_field(mesh: Mesh, conductivity: Array, sampling: sparse.csr_array, eyes: Array) -> Array:
+    """Return the average-referenced fields (n_electrodes, 3 n_eyes) of dipoles in the `eyes`."""
+    solver = BlockSolver(system_matrix(mesh, conductivity))
+    fields = sampling @ solver.solve(eye_loads(mesh, eyes).T.toarray())
+    return fields - fields.mean(axis=0)
+
+
+def eye_loads(mesh: Mesh, eyes: Array) -> sparse.csr_array:
+    """Return G in 1/m for dipoles in the scalp's compartment, which holds the eyes."""
+    usable = mesh.touched_by(mesh.compartment == SCALP)
+    loads = dipole_loads(mesh.nodes[usable], eyes, degree=2, n_neighbours=N_NEIGHBOURS)
+    return _METRE * loads @ sparse.eye_array(len(usable), format="csr")[usable]
+
+
 def source_loads(mesh: Mesh, conductivity: Array, positions: Array) -> sparse.csr_array:
     """Return G in 1/m. A dipole loads only nodes of its own tissue in the innermost compartment.
 
@@ -81,4 +95,4 @@ def source_loads(mesh: Mesh, conductivity: Array, positions: Array) -> sparse.cs
         )
         parts.append(part @ sparse.eye_array(len(usable), format="csr")[usable])
     place = np.argsort(np.argsort(np.repeat(own, 3), kind="stable"))
-    return METRE * sparse.vstack(parts, format="csr")[place]
+    return _METRE * sparse.vstack(parts, format="csr")[place]

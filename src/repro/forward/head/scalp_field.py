@@ -12,12 +12,10 @@ import numpy as np
 from scipy import linalg, sparse
 
 from repro.arrays import Array
-from repro.forward.dipoles import dipole_loads
 from repro.forward.head.block_kernels import WIDTH
 from repro.forward.head.conductor import Conductor
 from repro.forward.head.electrodes import Contacts, outer_surface, project
-from repro.forward.head.leadfield import N_NEIGHBOURS, METRE, source_loads, system_matrix
-from repro.forward.head.mesh import SCALP
+from repro.forward.head.leadfield import eye_loads, source_loads, system_matrix
 from repro.forward.head.multigrid import BlockSolver
 from repro.threads import n_threads, parallel_map, serial_blas
 
@@ -66,10 +64,8 @@ def scalp_field(
     """Solve 2 `rank` times, for sources at `positions` in the brain and at `eyes` in the scalp."""
     mesh = head.mesh
     surface, triangles = np.unique(outer_surface(mesh), return_inverse=True)
-    every_node = sparse.eye_array(len(mesh.nodes), format="csr")
-    on_scalp, in_scalp = every_node[surface], mesh.touched_by(mesh.compartment == SCALP)
+    on_scalp = sparse.eye_array(len(mesh.nodes), format="csr")[surface]
     in_brain = source_loads(mesh, head.conductivity, positions)
-    in_eyes = dipole_loads(mesh.nodes[in_scalp], eyes, degree=2, n_neighbours=N_NEIGHBOURS)
     solver = BlockSolver(system_matrix(mesh, head.conductivity))
 
     def respond(feed: sparse.csr_array, strengths: Array, read: sparse.csr_array) -> Array:
@@ -84,7 +80,7 @@ def scalp_field(
             return np.hstack(parallel_map(solve, starts, workers))
 
     workers = min(n_threads(), _MAX_THREADS)
-    of_eyes = respond(METRE * in_eyes @ every_node[in_scalp], np.eye(eyes.size), on_scalp)
+    of_eyes = respond(eye_loads(mesh, eyes), np.eye(eyes.size), on_scalp)
     probes = rng.standard_normal((in_brain.shape[0], rank), dtype=np.float32)
     potentials = _referenced(respond(in_brain, probes, on_scalp).astype(float))
     patterns = linalg.qr(potentials, mode="economic", overwrite_a=True)[0]

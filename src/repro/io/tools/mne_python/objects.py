@@ -1,4 +1,4 @@
-"""MNE-Python's Forward, Evoked and Covariance, and the FIF files that hold them."""
+"""MNE-Python's Forward and Covariance, and the FIF files that hold them."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -10,12 +10,12 @@ import numpy as np
 from mne.io.constants import FIFF
 
 from repro.arrays import Array
-from repro.errors import InputError, unknown
+from repro.errors import InputError
 from repro.io.gain_layout import Layout, arrange
 from repro.io.guard import parsing
 from repro.io.limits import check_bytes
 from repro.io.quiet import quietly
-from repro.io.records import Channels, Covariance, LeadField, Recording, SourceSpace, real_array
+from repro.io.records import Channels, Covariance, LeadField, SourceSpace, real_array
 
 _HEMISPHERES = {FIFF.FIFFV_MNE_SURF_LEFT_HEMI: "lh", FIFF.FIFFV_MNE_SURF_RIGHT_HEMI: "rh"}
 
@@ -23,12 +23,6 @@ _HEMISPHERES = {FIFF.FIFFV_MNE_SURF_LEFT_HEMI: "lh", FIFF.FIFFV_MNE_SURF_RIGHT_H
 def read_forward(path: Path) -> mne.Forward:
     """Read a -fwd.fif file."""
     return read_fif(path, "an MNE forward solution", mne.read_forward_solution)
-
-
-def read_evokeds(path: Path) -> list[mne.Evoked]:
-    """Read the averages of an -ave.fif file. Projectors are left to the whitener."""
-    stored = read_fif(path, "an MNE evoked file", mne.read_evokeds, proj=False)
-    return [evoked for evoked in stored if evoked.kind != "standard_error"]
 
 
 def read_covariance(path: Path) -> mne.Covariance:
@@ -50,7 +44,7 @@ def read_fif(path: Path, kind: str, reader: Callable[..., Any], **options: Any) 
 
 def from_forward(forward: Any, layout: Layout) -> LeadField:
     """Return a Forward's lead field in head coordinates; free moments are along x, y and z."""
-    _expect(forward, mne.Forward, "the lead field")
+    expect(forward, mne.Forward, "the lead field")
     if layout.fixed and forward["source_ori"] != FIFF.FIFFV_MNE_FIXED_ORI:
         if any(space["type"] == "vol" for space in forward["src"]):
             raise InputError("a volume source space has no normals to fix the orientations to")
@@ -69,7 +63,7 @@ def from_forward(forward: Any, layout: Layout) -> LeadField:
         gain = np.einsum("mnd,ndx->mnx", gain, directions, optimize=True)
     return replace(
         arrange(gain, layout.with_defaults(positions=1000.0 * positions), tuple(names)),
-        channels=_channels(names, forward["info"], forward["info"]["bads"], []),
+        channels=channels_of(names, forward["info"], forward["info"]["bads"], []),
         directions=None if is_free else directions,
         spaces=_spaces(forward["src"]),
         frame="head",
@@ -78,27 +72,11 @@ def from_forward(forward: Any, layout: Layout) -> LeadField:
     )
 
 
-def from_evokeds(evokeds: list[Any], condition: str | int | None) -> Recording:
-    """Return the condition with this name or number, which may be left out if there is one."""
-    for evoked in evokeds:
-        _expect(evoked, mne.Evoked, "the data")
-    evoked = evokeds[_condition_index([str(evoked.comment) for evoked in evokeds], condition)]
-    info = evoked.info
-    return Recording(
-        real_array(evoked.data, "the data"),
-        _channels(evoked.ch_names, info, info["bads"], info["projs"]),
-        evoked.times,
-        evoked.nave,
-        unit="V",
-        from_mne=True,
-    )
-
-
 def from_covariance(covariance: Any) -> Covariance:
     """Return a full or diagonal Covariance as a matrix."""
-    _expect(covariance, mne.Covariance, "the noise covariance")
+    expect(covariance, mne.Covariance, "the noise covariance")
     matrix = real_array(covariance.data, "the noise covariance")
-    channels = _channels(covariance.ch_names, None, covariance["bads"], covariance["projs"])
+    channels = channels_of(covariance.ch_names, None, covariance["bads"], covariance["projs"])
     return Covariance(np.diag(matrix) if matrix.ndim == 1 else matrix, channels, is_si=True)
 
 
@@ -122,33 +100,14 @@ def _spaces(source_spaces: Any) -> tuple[SourceSpace, ...]:
     return tuple(SourceSpace(k, s["vertno"]) for k, s in zip(kinds, source_spaces, strict=True))
 
 
-def _expect(value: Any, kind: type, what: str) -> None:
+def expect(value: Any, kind: type, what: str) -> None:
     if not isinstance(value, kind):
         raise InputError(
             f"{what} must be an array or MNE's {kind.__name__}, not {type(value).__name__}"
         )
 
 
-def _condition_index(names: list[str], condition: str | int | None) -> int:
-    listed = ", ".join(f"{number} '{name}'" for number, name in enumerate(names)) or "none"
-    if condition is None and len(names) == 1:
-        return 0
-    if condition is None or not names:
-        raise InputError(f"choose a condition with --condition (condition=); there are: {listed}")
-    wanted = str(condition)
-    matches = [i for i, name in enumerate(names) if name == condition]
-    if not matches and isinstance(condition, str):
-        matches = [i for i, name in enumerate(names) if name.casefold() == wanted.casefold()]
-    if len(matches) > 1:
-        raise InputError(f"several conditions are named '{wanted}', so give a number: {listed}")
-    if matches:
-        return matches[0]
-    if wanted.isdecimal() and int(wanted) < len(names):
-        return int(wanted)
-    raise unknown("condition", wanted, names)
-
-
-def _channels(names: list[str], info: Any, bads: list[str], projectors: list[Any]) -> Channels:
+def channels_of(names: list[str], info: Any, bads: list[str], projectors: list[Any]) -> Channels:
     kinds = None
     if info is not None:
         kind_of = {name: mne.channel_type(info, row) for row, name in enumerate(info["ch_names"])}
