@@ -42,7 +42,7 @@ def test_the_summary_and_both_files_hold_the_estimate(run, case, tmp_path):
     assert tree["probability"].tolist() == document["probability"]
     assert tree["score"].tolist() == document["score"]
     assert imread(tmp_path / "out" / "estimate.png").std() > 0.05
-    assert len(list((tmp_path / "out").iterdir())) == 3
+    assert len(list((tmp_path / "out").iterdir())) == 5
 
 
 def test_microvolts_give_the_same_moments(run, case, tmp_path):

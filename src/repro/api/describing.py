@@ -2,10 +2,14 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from repro.api.matching import abridged
 from repro.api.records import Problem
 from repro.api.solving import Solution
-from repro.inverse.result import Estimate
+from repro.arrays import Array
+from repro.inverse.blocks import RANK_TOLERANCE, block_svd
+from repro.inverse.result import Estimate, Source
 
 
 @dataclass(frozen=True)
@@ -18,13 +22,15 @@ class Outcome:
 
 
 def describe(problem: Problem, solution: Solution) -> Outcome:
-    """Return the estimate with its `info` filled in."""
+    """Return the estimate with its grid, time courses, labels and `info` filled in."""
     measured = problem.measured
     dropped = dict(measured.match.dropped)
     for reason, names in solution.dropped.items():
         dropped[reason] = [*dropped.get(reason, ()), *names]
     unused = {name for names in solution.dropped.values() for name in names}
     info = {
+        "head_error": "none",  # unless the method allows for one
+        "noise_source": problem.noise.origin,
         **solution.estimate.info,
         "channels": [name for name in measured.match.names if name not in unused],
         "dropped": dropped,
@@ -33,6 +39,7 @@ def describe(problem: Problem, solution: Solution) -> Outcome:
         "rank": len(solution.whitener),
         "n_averages": measured.n_averages,
         "times": None if measured.times is None else measured.times.tolist(),
+        "baseline": None if measured.baseline is None else list(map(float, measured.baseline)),
         "notes": [*problem.notes, *solution.notes],
         "warnings": [
             *(f"dropped {len(n)} ({reason}): {abridged(n)}" for reason, n in dropped.items()),
@@ -40,4 +47,40 @@ def describe(problem: Problem, solution: Solution) -> Outcome:
             *solution.warnings,
         ],
     }
-    return Outcome(replace(solution.estimate, info=info), problem, solution)
+    grid = None if problem.lead.positions is None else problem.lead.positions.copy()
+    courses = _time_courses(solution, measured.epoch)
+    sources = [
+        replace(source, time_course=course)
+        for source, course in zip(solution.estimate.sources, courses, strict=True)
+    ]
+    if grid is not None and grid.shape[1] == 3 and problem.lead.frame == "mni":
+        sources = [_labelled(source, grid) for source in sources]
+    estimate = replace(
+        solution.estimate,
+        sources=tuple(sources),
+        info=info,
+        positions=grid,
+        frame=None if grid is None else problem.lead.frame,
+        epoch_times=None if measured.epoch_times is None else measured.epoch_times.copy(),
+    )
+    return Outcome(estimate, problem, solution)
+
+
+def _time_courses(solution: Solution, epoch: Array) -> Array:
+    """Fit the moments (n_sources, d, n_epoch) to every sample, as they are fitted in the window."""
+    if not solution.estimate.sources:
+        return np.empty(0)
+    ut, s, v = block_svd((solution.whitener @ solution.fields).mT)
+    unmixing = np.linalg.pinv(ut.reshape(-1, ut.shape[2]).T, RANK_TOLERANCE) @ solution.whitener
+    with np.errstate(invalid="ignore"):  # outside the window, a sample may be missing
+        w = (unmixing @ epoch).reshape(*s.shape, -1)
+        moments: Array = v @ (w / np.where(s > 0, s, np.inf)[:, :, None])
+    return moments
+
+
+def _labelled(source: Source, grid: Array) -> Source:
+    from repro.api.anatomy import label_at, shares_by_area  # NiBabel is slow to import
+
+    assert source.position is not None
+    areas = None if source.region is None else shares_by_area(grid[source.region])
+    return replace(source, mni=source.position.copy(), label=label_at(source.position), areas=areas)

@@ -5,45 +5,118 @@ from typing import Any
 
 import numpy as np
 
+from repro.api import wording
+from repro.api.findings import Findings
 from repro.api.matching import abridged
 from repro.inverse.result import Estimate
 
 _IMPLAUSIBLE_MOMENT = 1e-4  # A·m: a thousand times a strong cortical source
+_NOISE_SOURCES = {
+    "std": "from the standard deviation that was given",
+    "percent": "a percentage of the data, as given",
+    "covariance": "from the covariance that was given",
+    "baseline": "learnt from the baseline",
+}
+
+Rows = list[tuple[str, str]]
 
 
-def summary(result: Estimate, is_si: bool) -> list[str]:
+def summary(findings: Findings) -> list[str]:
     """Return the lines that `repro estimate` prints."""
-    info = result.info
-    moment = result.sources[0].moment
-    n_samples = moment.size // len(moment)
-    when = f"{n_samples} sample{'s' * (n_samples > 1)}"
-    if times := info["times"]:
-        when += f" at {times[0]:.4g} s" + (f" to {times[-1]:.4g} s" if n_samples > 1 else "")
+    result, info = findings.result, findings.result.info
     lines = [
-        f"{result.method}: {len(info['channels'])} channels, {len(result.score)} positions, {when}",
+        f"{result.method}: {len(info['channels'])} channels, {len(result.score)} positions, "
+        + _samples(findings),
         f"reference: {info['reference']}; directions removed by it and by projectors: "
         f"{info['n_removed']}; rank: {info['rank']}; averages: {info['n_averages']:g}",
+        f"head error: {wording.head_error(result)}",
+        *([f"positions are in {wording.frame(result)}"] if result.positions is not None else []),
         *(f"dropped {len(n)} ({reason}): {abridged(n)}" for reason, n in info["dropped"].items()),
-        *(f"note: {note}" for note in info["notes"]),
+        *(f"note: {note}" for note in notes(findings)),
         "",
-        *_table(result, is_si),
+        wording.answer(result),
         "",
-        f"goodness of fit: {100 * result.goodness_of_fit:.2f} %",
-        *_search(info),
     ]
-    if is_si and max(np.abs(s.moment).max() for s in result.sources) > _IMPLAUSIBLE_MOMENT:
-        lines.append("note: these moments are too large for a brain: are the data in V (--unit)?")
-    return lines
+    if result.sources:
+        lines += [*_table(findings), *_regions(result), ""]
+    lines.append(f"goodness of fit: {100 * result.goodness_of_fit:.2f} %")
+    lines += [f"{name}: {text}" for name, text in _search(info)]
+    return [wording.printable(line) for line in lines]
 
 
-def _table(result: Estimate, is_si: bool) -> list[str]:
-    unit, factor = ("nA·m", 1e9) if is_si else ("arbitrary units", 1.0)
-    is_window = result.sources[0].moment.size > len(result.sources[0].moment)
-    title = f"{'peak ' * is_window}moment ({unit})"
+def notes(findings: Findings) -> list[str]:
+    """Return what was assumed, and a doubt about the unit if the moments are absurd."""
+    largest = max((np.abs(source.moment).max() for source in findings.result.sources), default=0)
+    is_absurd = findings.lead.is_si and largest > _IMPLAUSIBLE_MOMENT
+    doubt = "these moments are too large for a brain: are the data in V (--unit)?"
+    return [*findings.result.info["notes"], *[doubt] * bool(is_absurd)]
+
+
+def account(findings: Findings) -> Rows:
+    """Return how the estimate was made, as names and values, with no list cut short."""
+    result, info = findings.result, findings.result.info
+    noise = _NOISE_SOURCES.get(info["noise_source"], info["noise_source"])
+    if "noise_scale" in info:
+        noise += f"; found to be {info['noise_scale']:.2g} times that, in amplitude"
+    head = "the template, not the subject's own" if findings.lead.is_template else "as given"
+    baseline = info["baseline"]
+    rows = [
+        ("method", result.method),
+        ("head model", f"{head}; {len(result.score):,} positions"),
+        ("head error", wording.head_error(result)),
+        ("frame", "there are no positions" if result.positions is None else wording.frame(result)),
+        ("data", f"{_samples(findings)}; averages: {info['n_averages']:g}"),
+        ("baseline subtracted", _span(findings, baseline) if baseline else "none"),
+        ("noise", noise),
+        ("reference", info["reference"]),
+        ("channels", f"{len(info['channels'])} in use; rank {info['rank']}"),
+        *((f"dropped: {reason}", ", ".join(names)) for reason, names in info["dropped"].items()),
+        ("goodness of fit", f"{100 * result.goodness_of_fit:.1f} % of the whitened data's power"),
+    ]
+    if "residual_to_noise" in info:
+        rows.append(("residual", f"{info['residual_to_noise']:.3g} times the noise's power"))
+    return [(wording.capitalised(name), text) for name, text in rows + _search(info)]
+
+
+def electrode_fit(result: Estimate) -> Rows:
+    """Return how the electrodes were put on the template, as names and values."""
+    fit = dict(result.info.get("electrode_fit") or {})
+    moved, rows = fit.pop("moved", None), []
+    if moved:
+        worst = max(moved, key=moved.__getitem__)
+        median = np.median(list(moved.values()))
+        rows.append(
+            ("Moved", f"{median:.1f} mm in the median; most at {worst}, {moved[worst]:.1f} mm")
+        )
+    others = [
+        (
+            wording.capitalised(name.replace("_", " ")),
+            f"{value:.3g}" if isinstance(value, float) else str(value),
+        )
+        for name, value in fit.items()
+    ]
+    return others + rows
+
+
+def _samples(findings: Findings) -> str:
+    count, times = len(findings.window), findings.result.info["times"]
+    text = f"{count} sample{'s' * (count > 1)}"
+    if times:
+        text += f" at {times[0]:.4g} s" + (f" to {times[-1]:.4g} s" if count > 1 else "")
+    return text
+
+
+def _span(findings: Findings, span: list[float]) -> str:
+    text = f"{span[0]:.4g} to {span[1]:.4g}"
+    return f"samples {text}" if findings.result.epoch_times is None else f"{text} s"
+
+
+def _table(findings: Findings) -> list[str]:
+    result, (unit, factor) = findings.result, findings.moment_unit
+    title = f"{'peak ' * (len(findings.window) > 1)}moment ({unit})"
     rows = [["source", "index", "position (mm)", title, "strength", "probability", "95 % region"]]
     for number, source in enumerate(result.sources, start=1):
-        moments = factor * source.moment.reshape(len(source.moment), -1)
-        peak = moments[:, np.linalg.norm(moments, axis=0).argmax()]
+        peak = factor * findings.peak_moment(source)
         rows.append(
             [
                 str(number),
@@ -60,21 +133,30 @@ def _table(result: Estimate, is_si: bool) -> list[str]:
     return ["  ".join(row).rstrip() for row in zip(*padded, strict=True)]
 
 
+def _regions(result: Estimate) -> list[str]:
+    return [
+        f"source {number}: {source.label}"
+        + (f"; its region: {wording.areas(source, 3)}" if source.areas else "")
+        for number, source in enumerate(result.sources, start=1)
+        if source.label
+    ]
+
+
 def _vector(values: Iterable[float]) -> str:
     return "(" + ", ".join(f"{value:.4g}" for value in values) + ")"
 
 
-def _search(info: dict[str, Any]) -> list[str]:
-    lines = []
+def _search(info: dict[str, Any]) -> Rows:
+    rows = []
     if "search" in info:
         labels = {"omitted_weight": "omitted weight at most", "r_hat": "R-hat"}
         details = [f"{label} {info[key]:.3g}" for key, label in labels.items() if key in info]
         if "converged" in info:
             details.append("converged" if info["converged"] else "not converged")
-        lines.append(", ".join([f"search: {info['search']}", *details]))
+        rows.append(("search", ", ".join([info["search"], *details])))
     if posterior := info.get("n_sources_posterior"):
         shares = ", ".join(f"{count}: {share:.3f}" for count, share in posterior.items())
-        lines.append(f"probability of the number of sources: {shares}")
+        rows.append(("probability of the number of sources", shares))
     if "prior_variance" in info:
-        lines.append(f"prior variance: {info['prior_variance']:.4g}")
-    return lines
+        rows.append(("prior variance", f"{info['prior_variance']:.4g}"))
+    return rows

@@ -8,6 +8,8 @@ import numpy as np
 from repro.arrays import Array
 from repro.inverse.request import Request
 
+NO_AREA = "no labelled area"
+
 
 @dataclass(frozen=True)
 class Source:

@@ -25,12 +25,11 @@ def write_json(path: Path, result: Estimate, lead: LeadField, settings: Mapping[
         "sources": [_source(source, lead) for source in result.sources],
         "settings": settings,
         "info": result.info,
+        "epoch_times": result.epoch_times,
+        "score": result.score,
+        "probability": result.probability,
     }
-    maps = {"score": result.score, "probability": result.probability}
-    entries = [(key, _dumps(value, indent=2)) for key, value in document.items()]
-    entries += [(key, _dumps(value)) for key, value in maps.items()]
-    body = ",\n".join(f'"{key}": {text}' for key, text in entries).replace("\n", "\n  ")
-    write_text(path, f"{{\n  {body}\n}}\n")
+    write_text(path, _laid_out(_plain(document)) + "\n")
 
 
 def write_hdf5(path: Path, result: Estimate, lead: LeadField, settings: Mapping[str, Any]) -> None:
@@ -38,13 +37,14 @@ def write_hdf5(path: Path, result: Estimate, lead: LeadField, settings: Mapping[
     tree = {
         **_summary(result, lead),
         "sources": {str(k): _source(source, lead) for k, source in enumerate(result.sources)},
-        "info": _dumps(result.info),
+        "info": json.dumps(_plain(result.info), allow_nan=False),
         "score": result.score,
         "probability": result.probability,
         "positions": lead.positions,
         "grid_index": lead.grid_index,
         "channels": result.info["channels"],
         "times": result.info["times"],
+        "epoch_times": result.epoch_times,
     }
     hdf5.save(path, tree, config=settings, seed=settings.get("seed"))
 
@@ -53,6 +53,7 @@ def _summary(result: Estimate, lead: LeadField) -> dict[str, Any]:
     return {
         "method": result.method,
         "units": {"position": "mm", "moment": "A*m" if lead.is_si else "arbitrary", "time": "s"},
+        "frame": result.frame,
         "goodness_of_fit": result.goodness_of_fit,
         "scale": result.scale,
     }
@@ -62,16 +63,28 @@ def _source(source: Source, lead: LeadField) -> dict[str, Any]:
     fields = {
         "index": source.index,
         "position": source.position,
+        "mni": source.mni,
+        "label": source.label,
+        "areas": source.areas,
         "moment": source.moment,
         "region": source.region,
+        "time_course": source.time_course,
     }
     if lead.grid_index is not None:
         fields["grid_index"] = lead.grid_index[source.index]
     return fields
 
 
-def _dumps(value: Any, indent: int | None = None) -> str:
-    return json.dumps(_plain(value), indent=indent, allow_nan=False)
+def _laid_out(value: Any, indent: str = "") -> str:
+    """Return JSON with a line for each key, but one line for a whole array."""
+    inner = indent + "  "
+    if isinstance(value, dict) and value:
+        lines = [f"{inner}{json.dumps(k)}: {_laid_out(item, inner)}" for k, item in value.items()]
+        return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
+    if isinstance(value, list) and value and isinstance(value[0], dict | str):
+        lines = [inner + _laid_out(item, inner) for item in value]
+        return "[\n" + ",\n".join(lines) + f"\n{indent}]"
+    return json.dumps(value, allow_nan=False)
 
 
 def _plain(value: Any) -> Any:

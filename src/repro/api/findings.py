@@ -1,0 +1,89 @@
+"""An estimate beside the data that it explains: what the summary, the picture and the page show."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy.spatial import KDTree
+
+from repro.api.describing import Outcome
+from repro.api.projection import remove
+from repro.api.sensor_groups import SensorGroup, sensor_groups
+from repro.arrays import Array
+from repro.inverse.result import Estimate, Source
+from repro.io.records import LeadField
+
+
+@dataclass(frozen=True)
+class Findings:
+    """`measured` and `fitted` (n_channels, n_epoch) are referenced alike.
+
+    `window` holds the numbers of the samples that were explained, and `peak` the strongest's.
+    """
+
+    result: Estimate
+    lead: LeadField
+    groups: list[SensorGroup]
+    measured: Array
+    fitted: Array
+    window: Array
+    peak: int
+
+    @property
+    def moment_unit(self) -> tuple[str, float]:
+        """The unit that moments are shown in, and the factor that takes them there."""
+        return ("nA·m", 1e9) if self.lead.is_si else ("arbitrary units", 1.0)
+
+    @cached_property
+    def spacing(self) -> float:
+        """The usual distance from a grid point to those around it."""
+        grid = self.result.positions
+        assert grid is not None
+        some = grid[:: 1 + len(grid) // 1000]
+        return float(np.median(KDTree(grid).query(some, [min(5, len(grid))])[0]))
+
+    def peak_moment(self, source: Source) -> Array:
+        """Return the source's strongest moment (d,) in the window."""
+        moments = source.moment.reshape(len(source.moment), -1)
+        return moments[:, np.linalg.norm(moments, axis=0).argmax()]
+
+    def direction(self, source: Source) -> Array | None:
+        """Return the unit vector of the peak moment in the positions' frame, if that is known."""
+        vector = self.peak_moment(source)
+        if self.lead.directions is not None:
+            vector = vector @ self.lead.directions[source.index]
+        if source.position is None or len(vector) != len(source.position) or not vector.any():
+            return None
+        return vector / np.linalg.norm(vector)
+
+
+def gather(outcome: Outcome) -> Findings:
+    """Return the estimate with the measured and the fitted field over the whole epoch."""
+    result, problem, solution = outcome.estimate, outcome.problem, outcome.solution
+    measured, removed = problem.measured, problem.reference.removed
+    fitted = np.zeros_like(measured.epoch)
+    for field, source in zip(solution.fields, result.sources, strict=True):
+        fitted += field @ source.time_course
+    in_use = np.isin(measured.match.names, result.info["channels"])
+    if not in_use.all():  # a channel that was left out must not shift the others' reference
+        removed = _on_channels(removed, in_use)
+    whitened = solution.whitener @ measured.epoch[:, measured.chosen]
+    return Findings(
+        result=result,
+        lead=problem.lead,
+        groups=sensor_groups(problem, in_use),
+        measured=remove(removed, measured.epoch),
+        fitted=remove(removed, fitted),
+        window=measured.chosen,
+        peak=int(measured.chosen[np.linalg.norm(whitened, axis=0).argmax()]),
+    )
+
+
+def _on_channels(basis: Array, in_use: Array) -> Array:
+    """Return orthonormal columns that span `basis` on some channels, and are zero on the rest."""
+    kept = np.empty((len(basis), 0))
+    for column in basis.T * in_use:
+        rest = remove(kept, column)
+        if np.linalg.norm(rest) > 1e-6:
+            kept = np.column_stack([kept, rest / np.linalg.norm(rest)])
+    return kept

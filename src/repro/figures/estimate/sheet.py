@@ -1,0 +1,93 @@
+"""The tiles and the answer on one sheet: estimate.png."""
+
+import textwrap
+from pathlib import Path
+from typing import Any
+
+from repro.api import wording
+from repro.api.findings import Findings
+from repro.figures import style
+from repro.figures.estimate.panels import Panels
+from repro.figures.estimate.tiles import CELL, DPI, FAINT, INK, Tile, source_colour
+from repro.figures.estimate.traces import source_counts
+from repro.io.quiet import quietly
+
+_MARGIN, _GAP, _WIDTH = 0.25, 0.15, 4 * CELL  # inches
+_MAX_WARNINGS = 5
+_WARNING_COLOUR = "#9a4a00"
+
+
+class _Sheet:
+    """Text and tiles, placed from the top down, in inches."""
+
+    def __init__(self) -> None:
+        self.bottom = 0.0
+        self._texts: list[tuple[float, str, dict[str, Any]]] = []
+        self._tiles: list[tuple[float, float, Tile]] = []
+
+    def write(
+        self, text: str, size: float, colour: str, width: float = _WIDTH, **font: str
+    ) -> None:
+        letter = size / 72 * (0.63 if font else 0.56)
+        for line in textwrap.wrap(wording.unbroken(text), int(width / letter)):
+            self.bottom += 1.35 * size / 72
+            self._texts.append((self.bottom, line, {"size": size, "color": colour, **font}))
+        self.bottom += 0.05
+
+    def place(self, tiles: list[Tile], left: float = 0.0) -> None:
+        for tile in tiles:
+            width = tile.pixels.shape[1] / DPI
+            if left + width > _WIDTH + 1e-6:
+                left, self.bottom = 0.0, self.bottom + CELL + _GAP
+            self._tiles.append((left, self.bottom + CELL, tile))
+            left += width
+        self.bottom += (CELL + _GAP) * bool(tiles)
+
+    def save(self, path: Path) -> None:
+        top = self.bottom + _MARGIN
+        figure = style.new_figure(top + _MARGIN, _WIDTH + 2 * _MARGIN)
+        figure.set_layout_engine("none")
+        figure.set_dpi(DPI)
+        for left, bottom, tile in self._tiles:
+            figure.figimage(tile.pixels, round(DPI * (_MARGIN + left)), round(DPI * (top - bottom)))
+        for bottom, line, font in self._texts:
+            figure.text(_MARGIN, top - bottom, line, transform=figure.dpi_scale_trans, **font)
+        with quietly():  # the font may lack the letters of a name
+            style.save(figure, path, pdf=False)
+
+
+def save_sheet(path: Path, findings: Findings, panels: Panels) -> None:
+    """Write the answer, the warnings, each source, the map and the data as one picture."""
+    result, sheet = findings.result, _Sheet()
+    sheet.write(wording.answer(result), 13, INK, weight="bold")
+    sheet.write(" ".join([wording.count_remark(result), *wording.basis(result)]), 9.5, FAINT)
+    cautions = result.info["warnings"]
+    for text in cautions[:_MAX_WARNINGS]:
+        sheet.write(f"Warning: {textwrap.shorten(text, 400)}", 9.5, _WARNING_COLOUR)
+    if len(cautions) > _MAX_WARNINGS:
+        sheet.write("More warnings are in estimate.html.", 9.5, _WARNING_COLOUR)
+    sheet.bottom += _GAP
+
+    for number, tiles in enumerate(panels.sources, start=1):
+        source, top, width = result.sources[number - 1], sheet.bottom, CELL - 0.1
+        sheet.write(f"Source {number}", 11, source_colour(number), width, weight="bold")
+        if source.label:
+            sheet.write(wording.capitalised(source.label), 10, INK, width, weight="bold")
+        for name, text in wording.source_facts(findings, source, n_areas=2):
+            sheet.write(f"{name}: {text}", 8.5, INK, width)
+        text_bottom, sheet.bottom = sheet.bottom, top
+        sheet.place(tiles, left=CELL)
+        sheet.bottom = max(sheet.bottom, text_bottom)
+    if not panels.sources:
+        for number, source in enumerate(result.sources, start=1):
+            facts = "; ".join(f"{n}: {text}" for n, text in wording.source_facts(findings, source))
+            sheet.write(f"Source {number}. {facts}", 9.5, INK)
+        sheet.place(panels.map)
+    sheet.place(panels.over_time)
+    sheet.write(f"The field {wording.peak_time(findings)}".strip(), 10.5, INK, weight="bold")
+    sheet.bottom += 0.05
+    posterior = result.info.get("n_sources_posterior")
+    counts = [source_counts(posterior)] if posterior else []
+    for row, tiles in enumerate(panels.fields):
+        sheet.place(tiles + counts * (row == 0))
+    sheet.save(path)

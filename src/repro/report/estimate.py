@@ -1,0 +1,72 @@
+"""estimate.html: one estimate on a page that needs no other file."""
+
+import base64
+import io
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import jinja2
+from matplotlib.image import imsave
+
+from repro.api import summary, wording
+from repro.api.findings import Findings
+from repro.figures.estimate.panels import Panels
+from repro.figures.estimate.tiles import Tile, source_colour
+from repro.version import __version__
+
+
+def render(findings: Findings, panels: Panels, settings: Mapping[str, Any]) -> str:
+    """Return the HTML: the answer, the sources, the data, then all that was assumed or dropped."""
+    result = findings.result
+    sources = [
+        {
+            "number": number,
+            "colour": source_colour(number),
+            "label": wording.capitalised(source.label or ""),
+            "facts": wording.source_facts(findings, source),
+            "tiles": panels.sources[number - 1] if number <= len(panels.sources) else [],
+        }
+        for number, source in enumerate(result.sources, start=1)
+    ]
+    environment = jinja2.Environment(
+        autoescape=True, undefined=jinja2.StrictUndefined, finalize=_printable, trim_blocks=True
+    )
+    environment.filters |= {"data_url": _data_url, "percent": wording.percent}
+    source = Path(__file__).with_suffix(".html").read_text(encoding="utf-8")
+    return environment.from_string(source).render(
+        answer=wording.answer(result),
+        count_remark=wording.count_remark(result),
+        recording=Path(str(settings["data"])).name,
+        condition=settings.get("condition"),
+        info=result.info,
+        method=result.method,
+        head_error=wording.head_error(result),
+        frame=None if result.positions is None else wording.frame(result),
+        has_regions=any(source.region is not None for source in result.sources),
+        has_labels=any(source.label for source in result.sources),
+        is_template=findings.lead.is_template,
+        sources=sources,
+        panels=panels,
+        peak_time=wording.peak_time(findings),
+        is_window=len(findings.window) > 1,
+        account=summary.account(findings),
+        notes=summary.notes(findings),
+        electrode_fit=summary.electrode_fit(result),
+        settings={name: value for name, value in settings.items() if _is_given(value)},
+        version=__version__,
+    )
+
+
+def _is_given(value: Any) -> bool:
+    return value is not None and value is not False and value not in ([], ())
+
+
+def _printable(value: Any) -> Any:
+    return value if hasattr(value, "__html__") else wording.unbroken(str(value))
+
+
+def _data_url(tile: Tile) -> str:
+    file = io.BytesIO()
+    imsave(file, tile.pixels, format="png", pil_kwargs={"compress_level": 3})
+    return f"data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}"
