@@ -30,7 +30,9 @@ def test_the_atlas_package_finds_the_same_areas():
 
     places = np.random.default_rng(0).integers([-65, -95, -45], [65, 65, 75], (300, 3))
     codes = AtlasBrowser("AAL").find_regions(places)
-    named = [(place, code) for place, code in zip(places, codes, strict=True) if code != "Undefined"]
+    named = [
+        (place, code) for place, code in zip(places, codes, strict=True) if code != "Undefined"
+    ]
     assert len(named) > 100
     assert [label_at(place) for place, _ in named] == [_plain_name(code) for _, code in named]
 

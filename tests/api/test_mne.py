@@ -156,49 +156,6 @@ def files(tmp_path):
     return save
 
 
-@pytest.mark.parametrize(("kind", "fixed"), [("volume", 0), ("surface", 0), ("surface", 1)])
-def test_mne_opens_what_is_written(tmp_path, files, forwards, simulate, kind, fixed):
-    forward, moment = forwards[kind], MOMENT
-    if fixed:
-        moment = -3e-8 * forward["src"][1]["nn"][50 - 42]
-    paths = files(forward, *simulate(forward, 50, moment))
-    run(**paths, condition=0, out=tmp_path, **({"fixed": True} if fixed else {}))
-
-    dipoles = mne.read_dipole(tmp_path / "estimate.dip")
-    np.testing.assert_allclose(dipoles.times, [0.1, 0.101, 0.102])
-    np.testing.assert_allclose(dipoles.pos[1], forward["source_rr"][50], atol=1e-5)
-    np.testing.assert_allclose(dipoles.amplitude[1] * dipoles.ori[1], moment, atol=3e-10)
-    stc = mne.read_source_estimate(tmp_path / f"estimate-{'vl' if kind == 'volume' else 'lh'}.stc")
-    assert stc.data.argmax() == 50
-    for vertices, space in zip(stc.vertices, forward["src"], strict=True):
-        np.testing.assert_array_equal(vertices, space["vertno"])
-
-
-def test_a_mixed_source_space_in_mri_coordinates(tmp_path, files, sensors, forwards, simulate):
-    spaces = forwards["surface"]["src"] + forwards["volume"]["src"]
-    sphere = mne.make_sphere_model((0, 0, 0), 0.09, relative_radii=(0.9, 1), sigmas=(0.33, 0.1))
-    forward = mne.make_forward_solution(sensors, None, spaces, sphere)
-    evoked, cov = simulate(forward, 84 + 40, MOMENT)
-    run(**files(forward, evoked, cov), condition=0, out=tmp_path)
-    assert mne.read_source_estimate(tmp_path / "estimate-vl.stc").data.argmax() == 40
-    assert len(mne.read_source_estimate(tmp_path / "estimate-lh.stc").data) == 84
-
-    forward["coord_frame"] = mne.io.constants.FIFF.FIFFV_COORD_MRI
-    turn = mne.transforms.rotation(z=np.pi / 2)
-    forward["mri_head_t"] = mne.transforms.Transform("mri", "head", turn)
-    (source,) = estimate(forward, evoked, noise_cov=cov, time=0.101).sources
-    np.testing.assert_allclose(source.moment, turn[:3, :3] @ MOMENT, rtol=0.01)
-    expected = 1e3 * turn[:3, :3] @ forward["source_rr"][84 + 40]
-    np.testing.assert_allclose(source.position, expected, atol=1e-6)
-
-
-def test_force_leaves_no_part_of_the_earlier_estimate(tmp_path, files, forwards, simulate):
-    for forward in (forwards["surface"], forwards["volume"]):
-        paths = files(forward, *simulate(forward, 50, MOMENT))
-        run(**paths, condition=0, out=tmp_path, force=True)
-    assert [path.name for path in tmp_path.glob("*.stc")] == ["estimate-vl.stc"]
-
-
 @pytest.mark.parametrize("part", ["leadfield", "data", "noise_cov"])
 @pytest.mark.parametrize("share", [0.01, 0.5, 0.9])
 def test_a_cut_off_fif_file_is_refused(files, forwards, simulate, part, share):

@@ -69,7 +69,7 @@ def read_atlas() -> tuple[Volume, dict[int, str]]:
     image = nibabel.Nifti1Image.from_filename(stem.with_suffix(".nii"))
     rows = map(str.split, stem.with_suffix(".txt").read_text(encoding="utf-8").strip().splitlines())
     names = {int(row[0]): _plain_name(row[1]) for row in rows}
-    return Volume(np.array(image.dataobj, dtype=np.uint8), image.affine), names
+    return Volume(np.asarray(image.dataobj).astype(np.uint8), image.affine), names
 
 
 def _plain_name(code: str) -> str:
