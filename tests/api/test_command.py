@@ -74,7 +74,7 @@ def test_a_failure_while_writing_leaves_nothing(run, tmp_path, monkeypatch):
     def fail(*_, **__):
         raise OSError("No space left on device")
 
-    monkeypatch.setattr("repro.figures.style.save", fail)
+    monkeypatch.setattr("repro.report.estimate_folder.render", fail)
     assert run().output == "Error: No space left on device\n"
     assert list((tmp_path / "out").iterdir()) == []
 

@@ -168,7 +168,7 @@ def test_left_is_drawn_on_the_left(head):
     findings = gather(run("lead.npz", "data.npz", choose(None, None, 1, **OPTIONS)))
     assert head.times[findings.peak] == pytest.approx(0.1)
     assert np.abs(findings.measured - findings.fitted).max() < 6e-8
-    pixels = field_maps(findings, findings.groups[0])[0].pixels[:380].astype(int)
+    pixels = field_maps(findings, findings.groups[0])[0].pixels[:300].astype(int)
     _, columns = np.nonzero(pixels[..., 0] - pixels[..., 2] > 60)  # red: the positive pole
     assert columns.mean() < 0.42 * pixels.shape[1]
 

@@ -47,6 +47,9 @@ def describe(problem: Problem, solution: Solution) -> Outcome:
             *solution.warnings,
         ],
     }
+    if (cap := problem.lead.cap) is not None:
+        moved = dict(zip(cap.names, cap.moved.tolist(), strict=True))
+        info["electrode_fit"] = {"source": cap.source, "method": cap.method, "moved": moved}
     grid = None if problem.lead.positions is None else problem.lead.positions.copy()
     courses = _time_courses(solution, measured.epoch)
     sources = [

@@ -80,22 +80,16 @@ def account(findings: Findings) -> Rows:
 
 def electrode_fit(result: Estimate) -> Rows:
     """Return how the electrodes were put on the template, as names and values."""
-    fit = dict(result.info.get("electrode_fit") or {})
-    moved, rows = fit.pop("moved", None), []
-    if moved:
-        worst = max(moved, key=moved.__getitem__)
-        median = np.median(list(moved.values()))
-        rows.append(
-            ("Moved", f"{median:.1f} mm in the median; most at {worst}, {moved[worst]:.1f} mm")
-        )
-    others = [
-        (
-            wording.capitalised(name.replace("_", " ")),
-            f"{value:.3g}" if isinstance(value, float) else str(value),
-        )
-        for name, value in fit.items()
+    fit = result.info.get("electrode_fit")
+    if fit is None:
+        return []
+    moved = fit["moved"]
+    worst, median = max(moved, key=moved.get), np.median(list(moved.values()))
+    return [
+        ("Positions from", fit["source"]),
+        ("Fit", fit["method"]),
+        ("Moved", f"{median:.1f} mm in the median, and at most {moved[worst]:.1f} mm ({worst})"),
     ]
-    return others + rows
 
 
 def _samples(findings: Findings) -> str:

@@ -84,6 +84,8 @@ def areas(source: Source, shown: int) -> str:
     """Return the largest shares of a source's region."""
     shares = list((source.areas or {}).items())
     parts = [f"{name} {percent(share)}" for name, share in shares[:shown]]
+    if len(shares) == 1:
+        return f"all {shares[0][0]}"
     if shares[shown:]:
         parts.append(f"elsewhere {percent(sum(share for _, share in shares[shown:]))}")
     return ", ".join(parts)
@@ -108,7 +110,7 @@ def peak_time(findings: Findings) -> str:
 
 def percent(share: float) -> str:
     """Return a share in whole percent, never rounded to certainty."""
-    if 0.995 <= share <= 1:
+    if 0.995 <= share <= 1 + 1e-9:
         return ">99 %"
     return "<1 %" if 0 <= share < 0.005 else f"{100 * share:.0f} %"
 

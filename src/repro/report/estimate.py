@@ -1,18 +1,16 @@
 """estimate.html: one estimate on a page that needs no other file."""
 
 import base64
-import io
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import jinja2
-from matplotlib.image import imsave
 
 from repro.api import summary, wording
 from repro.api.findings import Findings
 from repro.figures.estimate.panels import Panels
-from repro.figures.estimate.tiles import Tile, source_colour
+from repro.figures.estimate.tiles import Tile, as_png, source_colour
 from repro.version import __version__
 
 
@@ -32,7 +30,7 @@ def render(findings: Findings, panels: Panels, settings: Mapping[str, Any]) -> s
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, finalize=_printable, trim_blocks=True
     )
-    environment.filters |= {"data_url": _data_url, "percent": wording.percent}
+    environment.filters |= {"encoded": _encoded, "percent": wording.percent}
     source = Path(__file__).with_suffix(".html").read_text(encoding="utf-8")
     return environment.from_string(source).render(
         answer=wording.answer(result),
@@ -66,7 +64,5 @@ def _printable(value: Any) -> Any:
     return value if hasattr(value, "__html__") else wording.unbroken(str(value))
 
 
-def _data_url(tile: Tile) -> str:
-    file = io.BytesIO()
-    imsave(file, tile.pixels, format="png", pil_kwargs={"compress_level": 3})
-    return f"data:image/png;base64,{base64.b64encode(file.getvalue()).decode()}"
+def _encoded(tile: Tile) -> str:
+    return base64.b64encode(as_png(tile.pixels)).decode()

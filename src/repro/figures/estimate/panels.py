@@ -2,8 +2,6 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from repro.api.findings import Findings
 from repro.figures.estimate import scalp, space, traces
 from repro.figures.estimate.tiles import Tile
@@ -63,12 +61,9 @@ def _source_rows(findings: Findings, on_mri: bool) -> list[list[Tile]]:
 
 
 def _electrodes(findings: Findings) -> list[Tile]:
-    moved = findings.result.info.get("electrode_fit", {}).get("moved")
-    lead = findings.lead
-    if not moved or lead.sensors is None or lead.channels.names is None:
+    cap = findings.lead.cap
+    if cap is None:
         return []
     from repro.io.template import template_scalp
 
-    distances = np.array([moved.get(name, np.nan) for name in lead.channels.names], dtype=float)
-    known = np.isfinite(distances)
-    return scalp.electrode_fit(lead.sensors[known], distances[known], template_scalp()[0])
+    return scalp.electrode_fit(cap.positions, cap.moved, template_scalp())

@@ -3,17 +3,25 @@
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
+from matplotlib.collections import PolyCollection
 from matplotlib.colors import Normalize
-from matplotlib.patches import Circle, Polygon
+from matplotlib.patches import Circle
 from scipy import interpolate, spatial
 
 from repro.api.findings import Findings
 from repro.api.sensor_groups import SensorGroup
 from repro.arrays import Array
 from repro.figures.estimate.tiles import FAINT, INK, Tile, finish, new_axes
+from repro.forward.head.template import Surface
 
 _N_PIXELS = 72
 _MIN_SENSORS = 6
+# The axes across and up, the axis of the view, and the side of it that the viewer is on.
+_HEAD_VIEWS = {
+    "from the left": ([1, 2], 0, -1),
+    "from the right": ([1, 2], 0, 1),
+    "from above": ([0, 1], 2, 1),
+}
 
 
 def field_maps(findings: Findings, group: SensorGroup) -> list[Tile]:
@@ -39,23 +47,27 @@ def field_maps(findings: Findings, group: SensorGroup) -> list[Tile]:
     return _by_channel(fields, group)
 
 
-def electrode_fit(places: Array, moved: Array, scalp: Array) -> list[Tile]:
-    """Draw the electrodes on the scalp's outline, coloured by how far each had to move."""
+def electrode_fit(places: Array, moved: Array, scalp: Surface) -> list[Tile]:
+    """Draw the electrodes on the scalp, coloured by how far each had to move to reach it."""
     colours = ScalarMappable(Normalize(0, max(10.0, moved.max())), "viridis")
-    centre, tiles = np.median(scalp, axis=0), []
-    views = {
-        "from the left": (1, 2, 0, -1),
-        "from the right": (1, 2, 0, 1),
-        "from above": (0, 1, 2, 1),
-    }
-    for title, (across, up, depth, side) in views.items():
+    corners = scalp[0][scalp[1]]
+    centres = corners.mean(axis=1)
+    normals = np.cross(corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0])
+    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
+    normals *= np.sign(np.vdot(normals, centres - centres.mean(axis=0)))
+    facing = normals[spatial.KDTree(centres).query(places)[1]]
+    tiles = []
+    for title, (plane, depth, side) in _HEAD_VIEWS.items():
         axes = new_axes((0.1, 0.1, 0.1, 0.3))
         axes.set_axis_off()
-        shape = scalp[:, [across, up]]
-        axes.add_patch(Polygon(shape[spatial.ConvexHull(shape).vertices], fc="#eef0f3", ec=FAINT))
-        seen = side * (places[:, depth] - centre[depth]) > -15
+        order = np.argsort(side * centres[:, depth])
+        order = order[side * normals[order, depth] > 0]
+        greys = np.outer(0.66 + 0.28 * side * normals[order, depth], np.ones(3))
+        faces = list(corners[order][:, :, plane])
+        axes.add_collection(PolyCollection(faces, color=greys, linewidths=0.3))
+        seen = side * facing[:, depth] > -0.15
         size = np.clip(2000 / len(places), 8, 26)
-        x, y = places[seen][:, [across, up]].T
+        x, y = places[seen][:, plane].T
         axes.scatter(x, y, size, colours.to_rgba(moved[seen]), edgecolors="white", lw=0.4)
         axes.set_aspect("equal")
         axes.xaxis.set_inverted(side < 0)
@@ -90,7 +102,8 @@ def _maps(
     images = interpolate.RBFInterpolator(flat, values, smoothing=1e-6)(pixels)
     # A spline says nothing far from the sensors.
     tree = spatial.KDTree(flat)
-    images[tree.query(pixels)[0] > max(0.45, np.median(tree.query(flat, 2)[0][:, 1]))] = np.nan
+    gaps = tree.query(pixels)[0].reshape(_N_PIXELS, -1)
+    widest = max(0.5, np.median(tree.query(flat, 2)[0][:, 1]))
     top = float(np.abs(values).max()) or 1.0
     colours = ScalarMappable(Normalize(-top * is_signed, top), "RdBu_r" if is_signed else "Reds")
     tiles = []
@@ -100,6 +113,8 @@ def _maps(
         shown = np.clip(image, levels[0], levels[-1])
         filled = axes.contourf(steps, steps, shown, levels, cmap=colours.cmap, norm=colours.norm)
         filled.set_clip_path(Circle((0, 0), edge, transform=axes.transData))
+        if gaps[np.hypot(steps, steps[:, None]) < edge].max() > widest:
+            axes.contourf(steps, steps, gaps, [widest, 4 * edge], colors="white")
         axes.plot(*flat.T, ".", color=INK, markersize=2.5 if len(flat) < 100 else 1.2, mew=0)
         _draw_head(axes, edge, group.is_upright)
         bar = axes.figure.add_axes((0.27, 0.12, 0.46, 0.035))

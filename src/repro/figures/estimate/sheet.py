@@ -4,11 +4,21 @@ import textwrap
 from pathlib import Path
 from typing import Any
 
+from matplotlib.figure import Figure
+
 from repro.api import wording
 from repro.api.findings import Findings
-from repro.figures import style
 from repro.figures.estimate.panels import Panels
-from repro.figures.estimate.tiles import CELL, DPI, FAINT, INK, Tile, source_colour
+from repro.figures.estimate.tiles import (
+    CELL,
+    DPI,
+    FAINT,
+    INK,
+    Tile,
+    as_png,
+    pixels_of,
+    source_colour,
+)
 from repro.figures.estimate.traces import source_counts
 from repro.io.quiet import quietly
 
@@ -39,21 +49,23 @@ class _Sheet:
             width = tile.pixels.shape[1] / DPI
             if left + width > _WIDTH + 1e-6:
                 left, self.bottom = 0.0, self.bottom + CELL + _GAP
-            self._tiles.append((left, self.bottom + CELL, tile))
+            self._tiles.append((left, self.bottom, tile))
             left += width
         self.bottom += (CELL + _GAP) * bool(tiles)
 
     def save(self, path: Path) -> None:
-        top = self.bottom + _MARGIN
-        figure = style.new_figure(top + _MARGIN, _WIDTH + 2 * _MARGIN)
-        figure.set_layout_engine("none")
-        figure.set_dpi(DPI)
-        for left, bottom, tile in self._tiles:
-            figure.figimage(tile.pixels, round(DPI * (_MARGIN + left)), round(DPI * (top - bottom)))
+        height = self.bottom + 2 * _MARGIN
+        figure = Figure(figsize=(_WIDTH + 2 * _MARGIN, height), dpi=DPI)
         for bottom, line, font in self._texts:
-            figure.text(_MARGIN, top - bottom, line, transform=figure.dpi_scale_trans, **font)
+            place = _MARGIN, height - _MARGIN - bottom
+            figure.text(*place, line, transform=figure.dpi_scale_trans, parse_math=False, **font)
         with quietly():  # the font may lack the letters of a name
-            style.save(figure, path, pdf=False)
+            pixels = pixels_of(figure)
+        for left, top, tile in self._tiles:
+            row, column = round(DPI * (_MARGIN + top)), round(DPI * (_MARGIN + left))
+            n_rows, n_columns, _ = tile.pixels.shape
+            pixels[row : row + n_rows, column : column + n_columns] = tile.pixels
+        path.write_bytes(as_png(pixels))
 
 
 def save_sheet(path: Path, findings: Findings, panels: Panels) -> None:

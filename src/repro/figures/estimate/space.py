@@ -7,6 +7,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import LinearSegmentedColormap, Normalize
+from matplotlib.patheffects import withStroke
 from scipy import ndimage
 
 from repro.api.findings import Findings
@@ -99,7 +100,7 @@ def map_views(findings: Findings, name: str) -> list[Tile]:
         axes = new_axes((0.6, 0.45, 0.15, 0.3), cells=2)
         axes.plot(result.score, color=FAINT, linewidth=0.8)
         for number, source in zip(numbers, result.sources, strict=True):
-            _mark(axes, (source.index, result.score[source.index]), number)
+            _mark(axes, (source.index, result.score[source.index]), number, is_numbered=True)
         axes.set(xlabel="position index", ylabel=name, ylim=(0, 1.1))
         return [finish(axes, f"The {name} of each position")]
     axes = new_axes((0.3, 1.25, 0.3, 1.0))
@@ -153,13 +154,16 @@ def _draw_source(
     direction = findings.direction(source)
     if direction is not None:
         reach = 0.15 * view.side * direction[view.plane]
-        style = {"angles": "xy", "scale_units": "xy", "scale": 1, "width": 0.016, "minlength": 0}
+        style = {"angles": "xy", "scale_units": "xy", "scale": 1, "width": 0.014, "minlength": 0}
         heads = {"headwidth": 3.2, "headlength": 3.2, "headaxislength": 2.9}
         axes.quiver(*point, *reach, color=colour, ec="white", lw=0.5, zorder=4, **style, **heads)
-    _mark(axes, (point[0], point[1]), number)
+    _mark(axes, (point[0], point[1]), number, is_numbered=not with_region)
 
 
-def _mark(axes: Axes, point: tuple[float, float], number: int) -> None:
-    axes.plot(*point, "o", ms=9.5, color=source_colour(number), mec="white", mew=0.7, zorder=5)
-    words = {"ha": "center", "va": "center_baseline", "size": 7, "weight": "bold"}
-    axes.text(*point, str(number), color="white", zorder=5, **words)
+def _mark(axes: Axes, point: tuple[float, float], number: int, *, is_numbered: bool) -> None:
+    colour = source_colour(number)
+    axes.plot(*point, "o", ms=5, color=colour, mec="white", mew=0.7, zorder=5)
+    if is_numbered:
+        halo = [withStroke(linewidth=2, foreground="white")]
+        words = {"size": 9, "weight": "bold", "color": colour, "path_effects": halo, "zorder": 5}
+        axes.annotate(str(number), point, (-4, 3), textcoords="offset points", ha="right", **words)

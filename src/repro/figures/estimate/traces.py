@@ -36,12 +36,12 @@ def time_courses(findings: Findings) -> Tile:
         assert source.time_course is not None
         peak = findings.peak_moment(source)
         along = peak / (np.linalg.norm(peak) or 1) @ source.time_course[:, drawn]
-        axes.plot(x, factor * along, color=source_colour(number), label=str(number))
+        axes.plot(x, factor * along, color=source_colour(number), lw=1.3, label=str(number))
     axes.set_ylabel(f"moment ({unit})")
     if 1 < len(findings.result.sources) <= 8:
         tight = {"handlelength": 0.9, "handletextpad": 0.4, "columnspacing": 0.9, "borderpad": 0}
         axes.margins(y=0.16)
-        axes.legend(loc="upper left", ncols=8, fontsize=9, **tight)
+        axes.legend(loc="upper left", ncols=8, fontsize=9, frameon=False, **tight)
     return finish(axes, "The dipoles' moments over time", "Time course of each dipole")
 
 
