@@ -10,6 +10,8 @@ from repro.io.channel_names import shared_keys, ten_five
 from repro.io.quiet import quietly
 from repro.io.records import ELECTRIC, Electrodes
 
+UNSTATED = "unit as given"
+
 _NAMES = {"mag": "Magnetometers", "grad": "Gradiometers", "ecog": "ECoG", "seeg": "sEEG"}
 _MAGNETIC_UNITS = {"mag": ("fT", 1e15), "grad": ("fT/cm", 1e13)}
 _UPRIGHT_FRAMES = ("mni", "head", "acpc", "talairach")
@@ -51,7 +53,7 @@ def _unit(problem: Problem, kind: str) -> tuple[str, float]:
         return "µV", 1e6
     if kind in _MAGNETIC_UNITS and recording.from_mne:
         return _MAGNETIC_UNITS[kind]
-    return "as given", 1.0
+    return UNSTATED, 1.0
 
 
 def _places(problem: Problem, kind: str, rows: Array) -> tuple[Array, bool]:

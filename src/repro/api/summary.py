@@ -8,9 +8,9 @@ import numpy as np
 from repro.api import wording
 from repro.api.findings import Findings
 from repro.api.matching import abridged
+from repro.api.sensor_groups import UNSTATED
 from repro.inverse.result import Estimate
 
-_IMPLAUSIBLE_MOMENT = 1e-4  # A·m: a thousand times a strong cortical source
 _NOISE_SOURCES = {
     "std": "from the standard deviation that was given",
     "percent": "a percentage of the data, as given",
@@ -32,7 +32,7 @@ def summary(findings: Findings) -> list[str]:
         f"head error: {wording.head_error(result)}",
         *([f"positions are in {wording.frame(result)}"] if result.positions is not None else []),
         *(f"dropped {len(n)} ({reason}): {abridged(n)}" for reason, n in info["dropped"].items()),
-        *(f"note: {note}" for note in notes(findings)),
+        *(f"note: {note}" for note in [*info["notes"], *wording.unit_doubts(findings)]),
         "",
         wording.answer(result),
         "",
@@ -42,14 +42,6 @@ def summary(findings: Findings) -> list[str]:
     lines.append(f"goodness of fit: {100 * result.goodness_of_fit:.2f} %")
     lines += [f"{name}: {text}" for name, text in _search(info)]
     return [wording.printable(line) for line in lines]
-
-
-def notes(findings: Findings) -> list[str]:
-    """Return what was assumed, and a doubt about the unit if the moments are absurd."""
-    largest = max((np.abs(source.moment).max() for source in findings.result.sources), default=0)
-    is_absurd = findings.lead.is_si and largest > _IMPLAUSIBLE_MOMENT
-    doubt = "these moments are too large for a brain: are the data in V (--unit)?"
-    return [*findings.result.info["notes"], *[doubt] * bool(is_absurd)]
 
 
 def account(findings: Findings) -> Rows:
@@ -67,6 +59,7 @@ def account(findings: Findings) -> Rows:
         ("frame", "there are no positions" if result.positions is None else wording.frame(result)),
         ("data", f"{_samples(findings)}; averages: {info['n_averages']:g}"),
         ("baseline subtracted", _span(findings, baseline) if baseline else "none"),
+        ("units", _units(findings)),
         ("noise", noise),
         ("reference", info["reference"]),
         ("channels", f"{len(info['channels'])} in use; rank {info['rank']}"),
@@ -98,6 +91,14 @@ def _samples(findings: Findings) -> str:
     if times:
         text += f" at {times[0]:.4g} s" + (f" to {times[-1]:.4g} s" if count > 1 else "")
     return text
+
+
+def _units(findings: Findings) -> str:
+    if not findings.lead.is_si:
+        return "the lead field's is not known, so moments have none"
+    if any(group.unit == UNSTATED for group in findings.groups):
+        return "the data state none, so moments in A·m rest on both inputs being in SI units"
+    return ", ".join(f"{group.name} in {group.unit}" for group in findings.groups)
 
 
 def _span(findings: Findings, span: list[float]) -> str:

@@ -12,6 +12,7 @@ from repro.io.records import FRAMES
 
 _COUNTS = ("No", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight", "Nine")
 _MAX_NAMED = 4  # sources that the answer places one by one
+_IMPLAUSIBLE_MOMENT = 1e-4  # A·m: a thousand times a strong cortical source
 _VAGUE = 40.0  # mm: with half of its region further away, a dipole's label says little
 _HEAD_ERRORS = {
     "none": "none (the lead field is taken as exact)",
@@ -49,6 +50,14 @@ def basis(result: Estimate) -> list[str]:
     return sentences + [f"Positions are in {frame(result)}."] * (result.positions is not None)
 
 
+def unit_doubts(findings: Findings) -> list[str]:
+    """Return a doubt about the data's unit if the moments are absurd."""
+    largest = max((np.abs(source.moment).max() for source in findings.result.sources), default=0)
+    if findings.lead.is_si and largest > _IMPLAUSIBLE_MOMENT:
+        return ["these moments are too large for a brain: are the data in V (--unit)?"]
+    return []
+
+
 def frame(result: Estimate) -> str:
     """Return words for the coordinate frame, to follow "positions are in"."""
     return FRAMES[result.frame or "unknown"]
@@ -67,12 +76,12 @@ def source_facts(findings: Findings, source: Source, n_areas: int = 4) -> list[t
         facts = [("Position" if source.mni is None else "MNI", f"{point(source.position)} mm")]
     strength = factor * np.linalg.norm(findings.peak_moment(source))
     facts.append(
-        ("Peak moment" if len(findings.window) > 1 else "Moment", f"{_short(strength)} {unit}")
+        ("Peak moment" if len(findings.window) > 1 else "Moment", f"{short(strength)} {unit}")
     )
     if source.region is not None and result.positions is not None and len(source.region):
-        reach = _distances(result, source).max()
+        reach = _distances(result, source).max() + findings.spacing / 2
         size = f"{len(source.region):,} grid point{'s' * (len(source.region) > 1)}"
-        facts.append(("95 % region", f"{size}, up to {_short(reach, 2)} mm away"))
+        facts.append(("95 % region", f"{size}, reaching {short(reach, 2)} mm from the dipole"))
     elif "search" in result.info:
         facts.append(("Weight of this position", percent(result.probability[source.index])))
     if source.areas:
@@ -118,7 +127,13 @@ def percent(share: float) -> str:
 def point(values: Array) -> str:
     """Return coordinates to the nearest mm, or to three digits on a grid of another scale."""
     numbers = values.round() if np.abs(values).max() >= 10 else values.round(3)
-    return "(" + ", ".join(_short(number + 0.0) for number in numbers).replace("-", "−") + ")"
+    return "(" + ", ".join(short(number + 0.0) for number in numbers) + ")"
+
+
+def short(value: float, digits: int = 3) -> str:
+    """Return a number to so many digits, with no exponent below a million."""
+    text = f"{value:.0f}" if 10**digits / 10 <= abs(value) < 1e6 else f"{value:.{digits}g}"
+    return text.replace("-", "−")
 
 
 def capitalised(text: str) -> str:
@@ -160,9 +175,5 @@ def _listed(parts: Sequence[str]) -> str:
     return parts[0] if len(parts) == 1 else f"{', '.join(parts[:-1])} and {parts[-1]}"
 
 
-def _short(value: float, digits: int = 3) -> str:
-    return f"{value:.0f}" if 10**digits / 10 <= abs(value) < 1e6 else f"{value:.{digits}g}"
-
-
 def _milliseconds(seconds: float) -> str:
-    return _short(round(1e3 * seconds, 2) + 0.0).replace("-", "−")
+    return short(round(1e3 * seconds, 2) + 0.0)

@@ -49,7 +49,7 @@ def render(findings: Findings, panels: Panels, settings: Mapping[str, Any]) -> s
         peak_time=wording.peak_time(findings),
         is_window=len(findings.window) > 1,
         account=summary.account(findings),
-        notes=summary.notes(findings),
+        warnings=[*wording.unit_doubts(findings), *result.info["warnings"]],
         electrode_fit=summary.electrode_fit(result),
         settings={name: value for name, value in settings.items() if _is_given(value)},
         version=__version__,

@@ -10,6 +10,7 @@ from scipy import interpolate, spatial
 
 from repro.api.findings import Findings
 from repro.api.sensor_groups import SensorGroup
+from repro.api.wording import short
 from repro.arrays import Array
 from repro.figures.estimate.tiles import FAINT, INK, Tile, finish, new_axes
 from repro.forward.head.template import Surface
@@ -99,9 +100,13 @@ def _maps(
     steps = np.linspace(-edge, edge, _N_PIXELS)
     pixels = np.reshape(np.meshgrid(steps, steps), (2, -1)).T
     values = np.column_stack(list(fields.values()))
-    images = interpolate.RBFInterpolator(flat, values, smoothing=1e-6)(pixels)
-    # A spline says nothing far from the sensors.
+    # A ring of each nearest sensor's value keeps the spline from running away at the edge.
+    angles = np.linspace(0, 2 * np.pi, 24, endpoint=False)
+    ring = 1.2 * edge * np.column_stack([np.cos(angles), np.sin(angles)])
     tree = spatial.KDTree(flat)
+    nodes = np.vstack([flat, ring]), np.vstack([values, values[tree.query(ring)[1]]])
+    images = interpolate.RBFInterpolator(*nodes, smoothing=1e-6)(pixels)
+    # It says nothing far from the sensors.
     gaps = tree.query(pixels)[0].reshape(_N_PIXELS, -1)
     widest = max(0.5, np.median(tree.query(flat, 2)[0][:, 1]))
     top = float(np.abs(values).max()) or 1.0
@@ -117,10 +122,10 @@ def _maps(
             axes.contourf(steps, steps, gaps, [widest, 4 * edge], colors="white")
         axes.plot(*flat.T, ".", color=INK, markersize=2.5 if len(flat) < 100 else 1.2, mew=0)
         _draw_head(axes, edge, group.is_upright)
-        bar = axes.figure.add_axes((0.27, 0.12, 0.46, 0.035))
+        bar = axes.figure.add_axes((0.32, 0.12, 0.36, 0.035))
         axes.figure.colorbar(colours, cax=bar, orientation="horizontal", ticks=[])
         for x, value, align in ((-0.04, levels[0], "right"), (1.04, top, "left")):
-            number = f"{value:.3g}".replace("-", "−")
+            number = short(value, 2)
             bar.text(
                 x, 0.5, number, ha=align, va="center_baseline", size=9, transform=bar.transAxes
             )
@@ -152,7 +157,7 @@ def _by_channel(fields: dict[str, Array], group: SensorGroup) -> list[Tile]:
         axes.stairs(field, np.arange(len(field) + 1) + 0.5, fill=True, color="#4a6591")
         axes.axhline(0, color=FAINT, linewidth=0.5)
         axes.locator_params("x", integer=True)
-        axes.set(xlabel="channel in use", ylabel=group.unit, ylim=(-top, top))
+        axes.set(xlabel="channel", ylabel=group.unit, ylim=(-top, top))
         title = f"{group.name}, {name}"
         tiles.append(finish(axes, f"By channel: {title}", title))
     return tiles

@@ -73,7 +73,7 @@ def save_sheet(path: Path, findings: Findings, panels: Panels) -> None:
     result, sheet = findings.result, _Sheet()
     sheet.write(wording.answer(result), 13, INK, weight="bold")
     sheet.write(" ".join([wording.count_remark(result), *wording.basis(result)]), 9.5, FAINT)
-    cautions = result.info["warnings"]
+    cautions = [*wording.unit_doubts(findings), *result.info["warnings"]]
     for text in cautions[:_MAX_WARNINGS]:
         sheet.write(f"Warning: {textwrap.shorten(text, 400)}", 9.5, _WARNING_COLOUR)
     if len(cautions) > _MAX_WARNINGS:
@@ -92,8 +92,8 @@ def save_sheet(path: Path, findings: Findings, panels: Panels) -> None:
         sheet.bottom = max(sheet.bottom, text_bottom)
     if not panels.sources:
         for number, source in enumerate(result.sources, start=1):
-            facts = "; ".join(f"{n}: {text}" for n, text in wording.source_facts(findings, source))
-            sheet.write(f"Source {number}. {facts}", 9.5, INK)
+            facts = " · ".join(f"{n}: {text}" for n, text in wording.source_facts(findings, source))
+            sheet.write(f"Source {number} · {facts}", 9.5, INK)
         sheet.place(panels.map)
     sheet.place(panels.over_time)
     sheet.write(f"The field {wording.peak_time(findings)}".strip(), 10.5, INK, weight="bold")

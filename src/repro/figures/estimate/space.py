@@ -138,7 +138,7 @@ def _grid_views(
             _draw_source(axes, view, findings, number, with_region=score is None)
         across, up = (f"{'xyz'[axis]} (mm)" for axis in view.plane)
         axes.axis(view.extent)
-        axes.set(xlabel=across, ylabel=up)
+        axes.set(xlabel=across, ylabel=up, aspect="equal")
         tiles.append(finish(axes, f"{description}: {up} against {across}"))
     return tiles
 

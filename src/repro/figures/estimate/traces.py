@@ -12,7 +12,6 @@ from repro.figures.estimate.tiles import FAINT, INK, Tile, finish, new_axes, sou
 
 _MARGINS = (0.68, 0.45, 0.15, 0.3)
 _MAX_DRAWN = 1500  # samples: more than a tile has pixels
-_WINDOW_COLOUR = "#f5c842"
 
 
 def butterfly(findings: Findings, group: SensorGroup) -> Tile:
@@ -65,7 +64,8 @@ def _over_time(findings: Findings) -> tuple[Axes, Array, Array]:
     times, n_samples = findings.result.epoch_times, findings.measured.shape[1]
     x = np.arange(n_samples) if times is None else 1e3 * times
     axes = new_axes(_MARGINS, cells=2)
-    axes.axvspan(*x[findings.window[[0, -1]]], color=_WINDOW_COLOUR, alpha=0.35, lw=1.5)
+    first, last = x[findings.window[[0, -1]]]
+    axes.axvspan(first, last, facecolor="#fcefc3", edgecolor="#eebb2c", linewidth=1.2, zorder=0.5)
     axes.axhline(0, color=FAINT, linewidth=0.5)
     axes.set(xlim=x[[0, -1]], xlabel="sample" if times is None else "time (ms)")
     if times is None:
