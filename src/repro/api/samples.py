@@ -4,25 +4,59 @@ from dataclasses import replace
 
 import numpy as np
 
+from repro.api.options import Options
 from repro.arrays import Array
 from repro.errors import InputError
 from repro.io.limits import MAX_SAMPLES, check_limit
-from repro.io.records import Channels, Recording
+from repro.io.records import Channels, Recording, real_array
+from repro.io.trials import Selection, less_baseline
+
+_LEAST_BASELINE = 5  # samples
 
 
-def whole_epoch(
-    recording: Recording, n_channels: int, baseline: tuple[float, float] | None
-) -> Recording:
-    """Return the data with a row for each channel, less each channel's mean over `baseline`."""
+def selection(options: Options) -> Selection:
+    """Return what a reader needs to know, so that it loads no more than that."""
+    spans = {"window": options.window, "baseline": options.baseline, "epoch": options.epoch}
+    for name, span in spans.items():
+        if span is not None:
+            _check_span(name, span)
+    if options.time is not None and not np.isfinite(real_array(options.time, "the time")).all():
+        raise InputError(f"the time must be a finite number, not {options.time}")
+    given = [span for span in (options.time, options.window, options.baseline) if span is not None]
+    moments = np.hstack([[], *given])
+    return Selection(
+        options.condition,
+        None if options.epoch is None else (options.epoch[0], options.epoch[1]),
+        (float(moments.min()), float(moments.max())) if given else None,
+    )
+
+
+def whole_epoch(recording: Recording, n_channels: int, options: Options, by_default: bool) -> Recording:
+    """Return the data with a row for each channel, less each channel's mean over the baseline.
+
+    With none given, that is the time before 0 if the data were cut here or `by_default` is set.
+    """
     recording = _channels_first(recording, n_channels)
-    if baseline is None:
+    if options.baseline is not None:
+        return less_baseline(recording, chosen_samples(recording, None, options.baseline))
+    times = recording.times
+    if times is None or len(times) < 2 or not (by_default or recording.baseline):
         return recording
-    span = chosen_samples(recording, None, baseline)
-    values, trials = recording.values, recording.trials
-    mean = values.reshape(len(values), -1)[:, span].mean(axis=1)
-    if trials is not None:
-        trials = trials - trials[:, :, span].mean(axis=2, keepdims=True)
-    return replace(recording, values=(values.T - mean).T, trials=trials, baseline=baseline)
+    before = np.flatnonzero(times < -1e-3 * (times[1] - times[0]))
+    # A window before time 0 must not be its own baseline.
+    earlier = before[before < chosen_samples(recording, options.time, options.window)[0]]
+    span = earlier if len(earlier) >= _LEAST_BASELINE else before
+    if len(span) < _LEAST_BASELINE and not recording.baseline:
+        return recording
+    note = f"each channel's mean from {times[span[0]]:.4g} to {times[span[-1]]:.4g} s was subtracted"
+    return replace(less_baseline(recording, span), notes=(*recording.notes, note))
+
+
+def _check_span(name: str, span: tuple[float, float]) -> None:
+    ends = real_array(span, f"the {name}")
+    if ends.shape != (2,) or not np.isfinite(ends).all() or ends[0] > ends[1]:
+        what = "an epoch" if name == "epoch" else f"a {name}"
+        raise InputError(f"{what} is a start and a later end, not {span}")
 
 
 def _channels_first(recording: Recording, n_channels: int) -> Recording:
@@ -50,8 +84,6 @@ def chosen_samples(
     step = float(np.diff(times).min()) if n_samples > 1 else 1e-3
     if time is not None and window is not None:
         raise InputError("give a time or a window, not both")
-    if window is not None and (np.shape(window) != (2,) or window[0] > window[1]):
-        raise InputError(f"a window is a start and a later end, not {window}")
     for moment in [time] if time is not None else [] if window is None else window:
         if not times[0] - step / 2 <= moment <= times[-1] + step / 2:
             unit = "s" if recording.times is not None else "(sample numbers: there are no times)"

@@ -1,98 +1,77 @@
-"""Measurements from an array, an MNE Evoked or a file."""
+"""Measurements from an array, one of MNE-Python's objects or a file: which reader takes which."""
 
+import importlib
 import os
 from pathlib import Path
 from typing import Any
 
-import numpy as np
+from repro.errors import InputError
+from repro.io import averages
+from repro.io.guard import check_file, parsing
+from repro.io.records import Recording, is_mne
+from repro.io.tools.fieldtrip.trials import from_trials, trial_structs
+from repro.io.tools.variables import ARRAY_SUFFIXES, TEXT_SUFFIXES, file_kind, load_variables
+from repro.io.trials import Selection
 
-from repro.arrays import Array
-from repro.errors import InputError, unknown
-from repro.io.guard import parsing
-from repro.io.records import Channels, Recording, is_mne, real_array
-from repro.io.tables.channel_tables import read_channel_table
-from repro.io.tools.variables import (
-    Variables,
-    channel_names,
-    file_kind,
-    find_array,
-    find_struct,
-    first_of,
-    load_variables,
-    scalar,
-)
-
-# Ours, then those of FieldTrip's timelock, Brainstorm and Zeffiro.
-_DATA_NAMES = ("data", "avg", "F", "measurements")
+# Each suffix's module under io.tools, function, and name. They are imported when needed, since
+# MNE-Python is slow to import.
+_READERS = {
+    ".set": ("eeglab", "read_set", "an EEGLAB data set"),
+    ".erp": ("eeglab", "read_erp", "an ERPLAB file"),
+    ".edf": ("edf", "read_edf", "an EDF file"),
+    ".bdf": ("edf", "read_edf", "a BDF file"),
+    ".vhdr": ("brainvision", "read_brainvision", "a BrainVision header"),
+    ".avr": ("besa.averages", "read_average", "a BESA average"),
+    ".mul": ("besa.averages", "read_average", "a BESA average"),
+    ".fif": ("mne_python.recordings", "read_fif_data", "a FIF file"),
+}
+_HEADERS = {".fdt": ".set", ".eeg": ".vhdr", ".vmrk": ".vhdr", ".seg": ".vhdr"}
 
 
-def load_recording(
-    source: Any, condition: str | int | None = None, epoch: tuple[float, float] | None = None
-) -> Recording:
-    """Return the data. `condition` picks an average of MNE's, or a variable of an array file."""
-    if epoch is not None:
-        raise InputError("--epoch (epoch=) cuts continuous data, and these have no events")
+def load_recording(source: Any, selection: Selection | None = None) -> Recording:
+    """Return the data: an average as it is, or that of the chosen trials."""
+    selection = selection or Selection()
     if isinstance(source, Recording):
         return source
-    path = Path(source) if isinstance(source, str | os.PathLike) else None
-    objects = source if isinstance(source, list) and source else [source]
-    if is_mne(objects[0]) or (path and file_kind(path) == "fif"):
-        from repro.io.tools.mne_python.recordings import (  # MNE is slow to import
-            from_evokeds,
-            read_evokeds,
-        )
+    if isinstance(source, str | os.PathLike):
+        return _read(Path(source), selection)
+    if is_mne(source[0] if isinstance(source, list) and source else source):
+        from repro.io.tools.mne_python.recordings import from_object
 
-        return from_evokeds(read_evokeds(path) if path else objects, condition)
-    if path and file_kind(path) == "arrays":
-        with parsing(path, "a data file"):
-            return _from_variables(path, load_variables(path), condition)
-    if condition is not None:
-        raise InputError(f"these data have no conditions to pick '{condition}' from")
-    if path is None:
-        return _recording(source)
-    table = read_channel_table(path)
-    return _recording(table.values, table.names, table.times, unit=table.unit)
+        return from_object(source, selection)
+    _refuse_choices(selection)
+    return averages.from_array(source)
 
 
-def _from_variables(path: Path, variables: Variables, condition: str | int | None) -> Recording:
-    if condition is not None:
-        if str(condition) not in variables:
-            raise unknown("condition", str(condition), variables)
-        chosen = variables[str(condition)]
-        variables = chosen if isinstance(chosen, dict) else {**variables, "data": chosen}
-    elif sum(isinstance(value, dict) and "avg" in value for value in variables.values()) > 1:
-        raise InputError(f"choose a condition with --condition: {', '.join(variables)}")
-    variables = find_struct(path, variables, *_DATA_NAMES)
-    flags = first_of(variables, "ChannelFlag")
-    return _recording(
-        find_array(path, variables, *_DATA_NAMES),
-        channel_names(variables),
-        first_of(variables, "times", "time"),
-        bad=frozenset(() if flags is None else np.flatnonzero(np.ravel(flags) < 0).tolist()),
-        n_averages=scalar(variables, "nave", "Leff", "nAvg") or 1,
-    )
+def _read(path: Path, selection: Selection) -> Recording:
+    check_file(path)
+    suffix = ".fif" if path.name.lower().endswith(".fif.gz") else path.suffix.lower()
+    if suffix in _READERS:
+        module, function, kind = _READERS[suffix]
+        reader = getattr(importlib.import_module(f"repro.io.tools.{module}"), function)
+        with parsing(path, kind):
+            try:
+                return reader(path, selection)
+            except FileNotFoundError as error:
+                raise InputError(f"{path} needs a file that is missing: {error}") from None
+    header = path.with_suffix(_HEADERS.get(suffix, ".vhdr"))
+    if suffix in _HEADERS or (suffix == ".dat" and header.is_file()):
+        raise InputError(f"{path} is only a part of a recording: give its header, {header.name}")
+    if suffix not in (*ARRAY_SUFFIXES, *TEXT_SUFFIXES):
+        known = ", ".join((*_READERS, *ARRAY_SUFFIXES, *TEXT_SUFFIXES))
+        raise InputError(f"{path} has an unknown file type: expected {known}")
+    if file_kind(path) == "text":
+        _refuse_choices(selection)
+        return averages.from_table(path)
+    with parsing(path, "a data file"):
+        variables = load_variables(path)
+        if structs := trial_structs(variables):
+            return from_trials(structs, selection)
+        selection.refuse_epoch("averages")
+        return averages.from_variables(path, variables, selection.condition)
 
 
-def _recording(
-    matrix: Any,
-    names: tuple[str, ...] | None = None,
-    times: Array | None = None,
-    bad: frozenset[int] = frozenset(),
-    **details: Any,
-) -> Recording:
-    values = real_array(matrix, "the data")
-    if values.ndim not in (1, 2):
-        raise InputError(
-            f"the data have shape {values.shape}: expected (channels,) or (channels, samples); "
-            "average the trials first"
-        )
-    if times is not None:
-        times = real_array(times, "the times").ravel()
-    if values.ndim == 2:
-        by_names = names is not None and len(values) != len(names) == values.shape[1]
-        by_times = times is not None and values.shape[1] != len(times) == len(values)
-        values = values.T if by_names or by_times else values
-    n_samples = values.size // len(values)
-    if times is not None and (len(times) != n_samples or not np.all(np.diff(times) > 0)):
-        raise InputError(f"the times must be {n_samples} rising numbers, one for each sample")
-    return Recording(values, Channels(len(values), names, bad=bad), times, **details)
+def _refuse_choices(selection: Selection) -> None:
+    selection.refuse_epoch("without events")
+    if selection.condition is not None:
+        raise InputError(f"these data have no conditions to pick '{selection.condition}' from")

@@ -1,0 +1,96 @@
+"""FieldTrip's trials: from ft_preprocessing, or from ft_timelockanalysis with keeptrials."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from repro.arrays import Array
+from repro.errors import InputError
+from repro.io.conditions import chosen_kinds, condition_index
+from repro.io.records import Channels, Electrodes, Recording, as_names, real_array
+from repro.io.tools.variables import Variables, first_of
+from repro.io.trials import Continuous, Selection, average, blank, cut
+
+
+def trial_structs(variables: Variables) -> dict[str, Variables]:
+    """Return the structs of trials by name, unless the file also holds an average."""
+    structs = {"": variables} | {k: v for k, v in variables.items() if isinstance(v, dict)}
+    if any("avg" in struct for struct in structs.values()):
+        return {}
+    return {name: s for name, s in structs.items() if {"trial", "time", "label"} <= s.keys()}
+
+
+def from_trials(structs: dict[str, Variables], selection: Selection) -> Recording:
+    """Return the average of one struct, or of the trials with a code in `trialinfo`."""
+    names, condition = list(structs), selection.condition
+    if len(names) > 1 or condition in names:
+        names, condition = [names[condition_index(names, condition)]], None
+    data = structs[names[0]]
+    if "topolabel" in data:
+        raise InputError("these are components, not channels: use ft_rejectcomponent's output")
+    trials = list(data["trial"]) if np.ndim(data["trial"][0]) == 2 else [data["trial"]]
+    times = data["time"] if isinstance(data["time"], list) else [data["time"]] * len(trials)
+    times = [real_array(axis, "the times").ravel() for axis in times]
+    recording = _blank(data)
+    for trial, axis in zip(trials, times, strict=True):
+        if np.shape(trial) != (recording.channels.count, len(axis)) or len(axis) < 2:
+            raise ValueError("a trial does not match its labels and times")
+    step = float(np.ptp(times[0])) / (len(times[0]) - 1)
+    if len(trials) == 1 and abs(times[0][0]) < step / 2:
+        whole = real_array(trials[0], "the data")
+        uncut = Continuous(recording, lambda a, b: whole[:, a:b], len(times[0]), 1 / step, ())
+        return cut(uncut, replace(selection, condition=condition))
+
+    selection.refuse_epoch("cut into trials already")
+    codes = _codes(data, len(trials))
+    # A first column that is nearly all different holds serial numbers or reaction times.
+    is_mute = len(set(codes)) > max(len(codes) / 2, 2) or not codes
+    kinds = [] if is_mute and condition is None else chosen_kinds(codes, condition)
+    chosen = [k for k, code in enumerate(codes) if code in kinds] or range(len(trials))
+    start, end = max(times[k][0] for k in chosen), min(times[k][-1] for k in chosen)
+    if end <= start:
+        raise InputError("the trials share no span of time: align them with ft_redefinetrial")
+    firsts = {k: round((start - times[k][0]) / step) for k in chosen}
+    length = min(len(times[k]) - first for k, first in firsts.items())
+    parts = (real_array(trials[k][:, n : n + length], "the data") for k, n in firsts.items())
+    return average(recording, start + step * np.arange(length), parts, len(chosen), kinds)
+
+
+def _codes(data: Variables, n_trials: int) -> list[str]:
+    table: Any = first_of(data, "trialinfo")
+    if not isinstance(table, np.ndarray) or len(table) != n_trials:
+        return []
+    return [f"{code:.15g}" for code in table[:, 0].astype(float)]
+
+
+def _blank(data: Variables) -> Recording:
+    names = as_names(data["label"]) or ()
+    header = first_of(data, "hdr") or {}
+    units = zip(as_names(header.get("label")) or (), as_names(header.get("chanunit")) or ())  # noqa: B905
+    stated = {unit.replace("µ", "u") for name, unit in units if name in names} & {"V", "mV", "uV"}
+    kinds = ("csd",) * len(names) if _is_csd(data) else None
+    unit = stated.pop() if len(stated) == 1 else None
+    return blank(Channels(len(names), names, kinds), unit=unit, sensors=_electrodes(data))
+
+
+def _is_csd(data: Variables) -> bool:
+    """Look through the struct's history for ft_scalpcurrentdensity."""
+    step = data.get("cfg")
+    while isinstance(step, dict):
+        if "scalpcurrentdensity" in str(step.get("version")):
+            return True
+        step = step.get("previous")
+    return False
+
+
+def _electrodes(data: Variables) -> Electrodes | None:
+    cap = first_of(data, "elec") or {}
+    points: Array | None = first_of(cap, "chanpos", "elecpos", "pnt")
+    names = as_names(cap.get("label")) or ()
+    if points is None or np.shape(points) != (len(names), 3):
+        return None
+    placed = {n: p for n, p in zip(names, points.astype(float), strict=True) if np.isfinite(p).all()}
+    marks = {"nz": "nasion", "nas": "nasion", "nasion": "nasion", "lpa": "lpa", "rpa": "rpa"}
+    landmarks = {marks[name.lower()]: p for name, p in placed.items() if name.lower() in marks}
+    return Electrodes(list(placed), np.array(list(placed.values())), landmarks=landmarks)
