@@ -4,59 +4,39 @@ from dataclasses import replace
 
 import numpy as np
 
-from repro.api.options import Options
 from repro.arrays import Array
 from repro.errors import InputError
 from repro.io.limits import MAX_SAMPLES, check_limit
-from repro.io.records import Channels, Recording, real_array
-from repro.io.trials import Selection, less_baseline
+from repro.io.records import Channels, Recording
+from repro.io.trials import Span, less_baseline
 
 _LEAST_BASELINE = 5  # samples
 
 
-def selection(options: Options) -> Selection:
-    """Return what a reader needs to know, so that it loads no more than that."""
-    spans = {"window": options.window, "baseline": options.baseline, "epoch": options.epoch}
-    for name, span in spans.items():
-        if span is not None:
-            _check_span(name, span)
-    if options.time is not None and not np.isfinite(real_array(options.time, "the time")).all():
-        raise InputError(f"the time must be a finite number, not {options.time}")
-    given = [span for span in (options.time, options.window, options.baseline) if span is not None]
-    moments = np.hstack([[], *given])
-    return Selection(
-        options.condition,
-        None if options.epoch is None else (options.epoch[0], options.epoch[1]),
-        (float(moments.min()), float(moments.max())) if given else None,
-    )
-
-
-def whole_epoch(recording: Recording, n_channels: int, options: Options, by_default: bool) -> Recording:
-    """Return the data with a row for each channel, less each channel's mean over the baseline.
-
-    With none given, that is the time before 0 if the data were cut here or `by_default` is set.
-    """
+def whole_epoch(recording: Recording, n_channels: int, baseline: Span | None) -> Recording:
+    """Return the data with a row for each channel, less each channel's mean over `baseline`."""
     recording = _channels_first(recording, n_channels)
-    if options.baseline is not None:
-        return less_baseline(recording, chosen_samples(recording, None, options.baseline))
+    if baseline is None:
+        return recording
+    return less_baseline(recording, chosen_samples(recording, None, baseline))
+
+
+def with_default_baseline(
+    recording: Recording, time: float | None, window: Span | None
+) -> Recording:
+    """Return the data less each channel's mean before time 0, if they begin early enough."""
     times = recording.times
-    if times is None or len(times) < 2 or not (by_default or recording.baseline):
+    if times is None or len(times) < 2:
         return recording
     before = np.flatnonzero(times < -1e-3 * (times[1] - times[0]))
-    # A window before time 0 must not be its own baseline.
-    earlier = before[before < chosen_samples(recording, options.time, options.window)[0]]
+    # A window before time 0 should not be its own baseline.
+    earlier = before[before < chosen_samples(recording, time, window)[0]]
     span = earlier if len(earlier) >= _LEAST_BASELINE else before
-    if len(span) < _LEAST_BASELINE and not recording.baseline:
+    if len(span) < _LEAST_BASELINE and recording.baseline is None:
         return recording
-    note = f"each channel's mean from {times[span[0]]:.4g} to {times[span[-1]]:.4g} s was subtracted"
+    start, end = times[span[[0, -1]]]
+    note = f"each channel's mean from {start:.4g} to {end:.4g} s was subtracted"
     return replace(less_baseline(recording, span), notes=(*recording.notes, note))
-
-
-def _check_span(name: str, span: tuple[float, float]) -> None:
-    ends = real_array(span, f"the {name}")
-    if ends.shape != (2,) or not np.isfinite(ends).all() or ends[0] > ends[1]:
-        what = "an epoch" if name == "epoch" else f"a {name}"
-        raise InputError(f"{what} is a start and a later end, not {span}")
 
 
 def _channels_first(recording: Recording, n_channels: int) -> Recording:
@@ -72,9 +52,7 @@ def _channels_first(recording: Recording, n_channels: int) -> Recording:
     return replace(recording, notes=(*recording.notes, note))
 
 
-def chosen_samples(
-    recording: Recording, time: float | None, window: tuple[float, float] | None
-) -> Array:
+def chosen_samples(recording: Recording, time: float | None, window: Span | None) -> Array:
     """Return the numbers of the sample nearest to `time`, of those within `window`, or of all.
 
     Data without times are counted in samples from 0.

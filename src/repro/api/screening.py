@@ -92,8 +92,8 @@ def _drift(values: Array, times: Array, window: Array, names: list[str]) -> str 
         return None
     worst = [names[row] for row in np.argsort(-np.abs(shifts))[: drifting.sum()]]
     return (
-        f"slow drifts in {abridged(worst, 5)} are {np.linalg.norm(shifts) / size:.0%} of the "
-        "field in the window, and may pass for a source: high-pass filter the recording first"
+        f"slow drifts in {abridged(worst, 5)} amount to {np.linalg.norm(shifts) / size:.0%} of "
+        "the field in the window, and may pass for a source: high-pass filter the data first"
     )
 
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from repro.api.matching import abridged
+from repro.api.screening import refuse_derived
 from repro.api.template_head.cap import cap_for, fit_electrodes, load_cap
 from repro.api.template_head.field import template_field
 from repro.errors import InputError
@@ -16,6 +17,7 @@ _NOTE = "no lead field was given, so the head is the ICBM152 template and not th
 
 def template_lead_field(recording: Recording, electrodes: Any) -> LeadField:
     """Return the template's lead field for those of the recording's channels that have a place."""
+    refuse_derived(recording.channels, None)
     if recording.channels.names:
         fit = cap_for(_eeg_names(recording.channels), recording.sensors, electrodes)
     else:

@@ -7,11 +7,12 @@ from typing import Any
 
 from repro.errors import InputError
 from repro.io import averages
+from repro.io.conditions import Condition
 from repro.io.guard import check_file, parsing
 from repro.io.records import Recording, is_mne
 from repro.io.tools.fieldtrip.trials import from_trials, trial_structs
 from repro.io.tools.variables import ARRAY_SUFFIXES, TEXT_SUFFIXES, file_kind, load_variables
-from repro.io.trials import Selection
+from repro.io.trials import Selection, Span
 
 # Each suffix's module under io.tools, function, and name. They are imported when needed, since
 # MNE-Python is slow to import.
@@ -28,9 +29,11 @@ _READERS = {
 _HEADERS = {".fdt": ".set", ".eeg": ".vhdr", ".vmrk": ".vhdr", ".seg": ".vhdr"}
 
 
-def load_recording(source: Any, selection: Selection | None = None) -> Recording:
+def load_recording(
+    source: Any, condition: Condition = None, epoch: Span | None = None, covered: Span | None = None
+) -> Recording:
     """Return the data: an average as it is, or that of the chosen trials."""
-    selection = selection or Selection()
+    selection = Selection(condition, epoch, covered)
     if isinstance(source, Recording):
         return source
     if isinstance(source, str | os.PathLike):

@@ -57,7 +57,9 @@ def blank(channels: Channels, **details: object) -> Recording:
     if channels.names:
         stated = channels.kinds or ("eeg",) * channels.count
         told = kinds_by_name(channels.names)
-        kinds = [new if new and old == "eeg" else old for old, new in zip(stated, told, strict=True)]
+        kinds = [
+            new if new and old == "eeg" else old for old, new in zip(stated, told, strict=True)
+        ]
         channels = replace(channels, kinds=tuple(kinds))
     return Recording(np.empty((channels.count, 0)), channels, **details)  # type: ignore[arg-type]
 
@@ -86,7 +88,9 @@ def average(
         cause = "all hold NaN or infinity" if n_broken else "all were rejected"
         raise InputError(f"no trial is left to average: {cause}")
     of_kinds = f" of {', '.join(map(repr, kinds))}" if kinds else ""
-    notes = [f"averaged {count} trials{of_kinds}, {times[0]:.4g} to {times[-1]:.4g} s"]
+    notes = [
+        f"averaged {count} trial{'s' * (count > 1)}{of_kinds}, {times[0]:.4g} to {times[-1]:.4g} s"
+    ]
     notes += [f"the noise and the checks rest on one trial in {step}"] if step > 1 else []
     broken = [f"left out {n_broken} trials that hold NaN or infinity"] if n_broken else []
     return replace(

@@ -82,8 +82,26 @@ def cap_for(names: Sequence[str], own: Electrodes | None, given: Any) -> CapFit:
         rows = [row for row, name in enumerate(own.names) if name in names]
         if 2 * len(rows) > len(names):
             cap = replace(own, names=[own.names[k] for k in rows], positions=own.positions[rows])
-            return _picked(fit_electrodes(cap, "the recording's own positions"), names)
+            fit = fit_electrodes(cap, "the recording's own positions")
+            return _picked(_completed(fit, names, cap.names or ()), names)
     return _by_names(names)
+
+
+def _completed(fit: CapFit, names: Sequence[str], placed: Sequence[str]) -> CapFit:
+    """Add, to a cap that follows its names, the channels that have only a name."""
+    layout = recognise(names)
+    is_missing = np.isin(names, placed, invert=True) & np.isfinite(layout.places[:, 0])
+    if not (layout.is_certain and is_missing.any() and np.isfinite(fit.standard).any()):
+        return fit
+    added, places = [names[row] for row in np.flatnonzero(is_missing)], layout.places[is_missing]
+    return replace(
+        fit,
+        names=(*fit.names, *added),
+        positions=np.vstack([fit.positions, places]),
+        fitted=np.vstack([fit.fitted, places]),
+        standard=np.vstack([fit.standard, places]),
+        source=f"{fit.source} ({abridged(added)} by name alone)",
+    )
 
 
 def _by_names(names: Sequence[str]) -> CapFit:

@@ -90,7 +90,9 @@ def _electrodes(data: Variables) -> Electrodes | None:
     names = as_names(cap.get("label")) or ()
     if points is None or np.shape(points) != (len(names), 3):
         return None
-    placed = {n: p for n, p in zip(names, points.astype(float), strict=True) if np.isfinite(p).all()}
+    placed = {
+        n: p for n, p in zip(names, points.astype(float), strict=True) if np.isfinite(p).all()
+    }
     marks = {"nz": "nasion", "nas": "nasion", "nasion": "nasion", "lpa": "lpa", "rpa": "rpa"}
     landmarks = {marks[name.lower()]: p for name, p in placed.items() if name.lower() in marks}
     return Electrodes(list(placed), np.array(list(placed.values())), landmarks=landmarks)
