@@ -127,7 +127,7 @@ def test_digitised_fif(tmp_path):
     ("name", "text", "message"),
     [
         ("a.csv", "A,1,2,3\na,4,5,6\n", "more than one electrode 'A'"),
-        ("a.txt", "Name Theta Phi\nA 0 0\nA 9 0\nB 5 5\n", "more than one electrode A"),
+        ("a.txt", "Name Theta Phi\nA 0 0\nA 9 0\nB 5 5\n", "more than one electrode 'A'"),
         ("a.csv", "A,1,2,3\nB,4,nan,6\n", "B lacks a finite coordinate"),
         ("a.csv", "A,1,2,3\nB,4,5,6\nC,7,8\n", "line 3"),
         ("a.csv", "A,1,2,3\nNz,4,5,6\n", "fewer than two"),

@@ -123,7 +123,7 @@ def estimate(
 
 def run(gain: Any, data: Any, options: Options) -> Outcome:
     """Take the steps from the user's inputs to the described estimate."""
-    inputs = read(gain, data, options)
+    inputs, options = read(gain, data, options)
     measured = match(inputs, options)
     reference = find_reference(inputs, measured, options)
     noise = find_noise(inputs, measured, reference, options)

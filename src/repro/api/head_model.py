@@ -14,7 +14,8 @@ from repro.forward.head.volume import Volume
 from repro.io import template
 from repro.io.electrodes import Electrodes, read_electrodes
 from repro.io.stored.hdf5 import Tree
-from repro.io.tools.volumes import m2m_file, read_image, read_labels
+from repro.io.tools.simnibs import m2m_file
+from repro.io.tools.volumes import read_image, read_labels
 
 _CAP = "eeg_positions/EEG10-10_UI_Jurak_2007.csv"
 # Grey levels by SimNIBS tag, as a T1 image would show them.

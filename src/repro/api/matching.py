@@ -1,41 +1,30 @@
 """Which rows of the lead field, the data and the covariance belong to the same channel."""
 
-import re
-import unicodedata
 from collections import defaultdict
 from collections.abc import Sequence
 
 import numpy as np
 
+from repro.api.naming import check_naming
 from repro.api.records import Match
 from repro.errors import InputError
+from repro.io.channel_names import abridged, bipolar, kinds_by_name, shared_keys
 from repro.io.records import ELECTRIC, MAGNETIC, Channels
 
 LEAD, DATA, NOISE = "lead field", "data", "covariance"
-
-# Neuromag, CTF and KIT sensors. BTi's A1 ... A248 are also the names of BioSemi's electrodes.
-_MEG_NAME = re.compile(r"meg\d+|m[lrz][cfopt]\d\d(-\d+)?|ag\d{3}")
-
-
-def key(name: str) -> str:
-    """Return what two spellings of a channel's name share: "EEG 001" is "eeg001"."""
-    return "".join(unicodedata.normalize("NFKC", name).split()).casefold()
-
-
-def abridged(names: Sequence[str], shown: int = 8) -> str:
-    """Return a list of names that fits on a line."""
-    more = f" and {len(names) - shown} more" if len(names) > shown else ""
-    return ", ".join(names[:shown]) + more
 
 
 def match_channels(parts: dict[str, Channels], exclude: Sequence[str] = ()) -> Match:
     """Keep the channels that every part has and that none marks as bad."""
     names, notes = _names(parts)
-    rows = {part: _rows_by_key(names[part]) for part in parts}
-    spelling = {key(name): name for part in reversed(parts) for name in names[part]}
-    excluded = {key(name) for name in exclude}
-    if strangers := [name for name in exclude if key(name) not in spelling]:
+    *keys, excluded = shared_keys(*(names[part] for part in parts), exclude)
+    rows = {part: _rows_by_key(listed) for part, listed in zip(parts, keys, strict=True)}
+    spelling = {
+        key: names[part][found[0]] for part in reversed(parts) for key, found in rows[part].items()
+    }
+    if strangers := [n for n, key in zip(exclude, excluded, strict=True) if key not in spelling]:
         raise InputError(f"cannot exclude {abridged(strangers)}: there is no such channel")
+    by_name = kinds_by_name(names[LEAD])
 
     kept: dict[str, str] = {}
     dropped = defaultdict(list)
@@ -47,7 +36,8 @@ def match_channels(parts: dict[str, Channels], exclude: Sequence[str] = ()) -> M
         if repeated := [part for part in parts if len(rows[part][channel]) > 1]:
             raise InputError(f"channel '{spelling[channel]}' is in the {repeated[0]} twice")
         places = [(parts[part], rows[part][channel][0]) for part in parts]
-        kind = _kind(channel, [part.kinds[row] for part, row in places if part.kinds])
+        stated = [part.kinds[row] for part, row in places if part.kinds and part.kinds[row]]
+        kind = _kind(stated, by_name[rows[LEAD][channel][0]])
         if channel in excluded or any(row in part.bad for part, row in places):
             dropped["marked bad"].append(spelling[channel])
         elif kind in ELECTRIC + MAGNETIC:
@@ -56,13 +46,16 @@ def match_channels(parts: dict[str, Channels], exclude: Sequence[str] = ()) -> M
             dropped["not modelled as EEG or MEG"].append(spelling[channel])
     if len(kept) < 2:
         lists = "; ".join(f"the {part}: {abridged(names[part], 3)}" for part in parts)
-        raise InputError(f"the inputs have {len(kept)} good channels in common ({lists})")
+        cause = "; bipolar channels need a lead field of their own" * bool(bipolar(names[DATA]))
+        raise InputError(f"the inputs have {len(kept)} good channels in common ({lists}){cause}")
+    common = [spelling[channel] for channel in rows[LEAD] if channel in rows[DATA]]
     return Match(
         tuple(spelling[channel] for channel in kept),
         np.array(list(kept.values())),
         {part: np.array([rows[part][channel][0] for channel in kept]) for part in parts},
         dict(dropped),
         notes,
+        check_naming(parts[LEAD], parts[DATA], common),
     )
 
 
@@ -93,21 +86,27 @@ def _names(parts: dict[str, Channels]) -> tuple[dict[str, Sequence[str]], tuple[
     return names, tuple(notes)
 
 
-def _rows_by_key(names: Sequence[str]) -> dict[str, list[int]]:
+def _rows_by_key(keys: Sequence[str]) -> dict[str, list[int]]:
     rows: dict[str, list[int]] = {}
-    for row, name in enumerate(names):
-        rows.setdefault(key(name), []).append(row)
+    for row, key in enumerate(keys):
+        rows.setdefault(key, []).append(row)
     return rows
 
 
-def _kind(channel: str, stated: list[str]) -> str:
+def _kind(stated: list[str], by_name: str | None) -> str:
+    """Return the most exact kind. A name such as EOG does not count: the lead field models it."""
     known = [kind for kind in stated if kind != "unknown"]
-    if known:
-        unusable = [kind for kind in known if kind not in ELECTRIC + MAGNETIC]
-        return (unusable or [kind for kind in known if kind != "meg"] or known)[0]
-    if stated:
+    if unusable := [kind for kind in known if kind not in ELECTRIC + MAGNETIC]:
+        return unusable[0]
+    if exact := [kind for kind in known if kind != "meg"]:
+        return exact[0]
+    if by_name in (*MAGNETIC, "ref_meg"):
+        return str(by_name)
+    if stated and not known and by_name is None:
         raise InputError(
             "the lead field holds both MEG and EEG, but not which row is which: "
             "give Brainstorm's channel file with --channels (channels=)"
         )
-    return "meg" if _MEG_NAME.fullmatch(channel) else "eeg"
+    if stated and not known and by_name != "eeg":
+        return str(by_name)
+    return "meg" if known else "eeg"

@@ -1,14 +1,18 @@
 """The second step of `repro.estimate`: all inputs on the same channels, in SI units."""
 
+from dataclasses import replace
+
 import numpy as np
 
-from repro.api.matching import DATA, LEAD, NOISE, abridged, match_channels
+from repro.api.agreement import at_the_lead_fields_grade, disagreements
+from repro.api.matching import DATA, LEAD, NOISE, match_channels
 from repro.api.options import Options
 from repro.api.records import Inputs, Match, Measurements
 from repro.api.samples import chosen_samples
 from repro.api.units import si_factors
 from repro.arrays import Array
 from repro.errors import InputError
+from repro.io.channel_names import abridged
 
 
 def match(inputs: Inputs, options: Options) -> Measurements:
@@ -20,6 +24,9 @@ def match(inputs: Inputs, options: Options) -> Measurements:
         parts[NOISE] = inputs.covariance.channels
     exclude = [options.exclude] if isinstance(options.exclude, str) else options.exclude
     found = match_channels(parts, exclude)
+    recording, notes = at_the_lead_fields_grade(inputs, found)
+    warnings = found.warnings + disagreements(inputs, found)
+    found = replace(found, notes=found.notes + notes, warnings=warnings)
 
     rows = found.rows[DATA]
     to_si = si_factors(options.unit, recording, found)

@@ -1,4 +1,4 @@
-"""The noise covariance of the channels in use, from any of the three ways to state it."""
+"""The fourth step of `repro.estimate`: the noise covariance of the channels in use."""
 
 from typing import Any
 
@@ -9,6 +9,7 @@ from repro.api.matching import DATA, NOISE
 from repro.api.options import Options
 from repro.api.projection import remove
 from repro.api.records import Inputs, Match, Measurements, Noise, Reference
+from repro.api.shrinkage import regularised
 from repro.arrays import Array
 from repro.errors import InputError
 from repro.forward.noise import noise_std
@@ -22,7 +23,7 @@ def find_noise(
     match, to_si = measured.match, measured.to_si
     if inputs.covariance is not None:
         matrix = from_covariance(inputs.covariance, match, measured.n_averages, to_si)
-        return Noise(matrix, "covariance")
+        return regularised(matrix, inputs.covariance.n_samples, match.kinds, reference.removed)
     if options.noise_percent is not None:
         referenced = remove(reference.removed, measured.samples)
         return Noise(from_percent(options.noise_percent, match, referenced), "percent")

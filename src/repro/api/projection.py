@@ -1,15 +1,21 @@
-"""The directions in sensor space that the reference and the projectors remove."""
+"""The third step of `repro.estimate`: one account of the linear maps that the data have met.
+
+A reference, an SSP projector and an ICA cleaning each change the data only along a few directions.
+Removing these from the data, the lead field and the noise alike makes the three agree again,
+whatever the order of the maps, and whether or not the data have had them yet.
+"""
 
 from collections.abc import Iterable
 
 import numpy as np
 
-from repro.api.matching import key
+from repro.api.hidden_maps import hidden_directions
+from repro.api.matching import DATA, LEAD, NOISE
 from repro.api.options import Options
-from repro.api.records import Inputs, Match, Measurements, Reference
+from repro.api.records import Inputs, Measurements, Reference
 from repro.arrays import Array
 from repro.errors import InputError
-from repro.io.records import ELECTRIC
+from repro.io.records import ELECTRIC, MAGNETIC
 
 # As in MNE-Python. Data and covariance repeat each other's projectors, up to rounding.
 _DEPENDENT = 1e-2
@@ -17,31 +23,46 @@ _DEPENDENT = 1e-2
 
 def find_reference(inputs: Inputs, measured: Measurements, options: Options) -> Reference:
     """Return what is to be removed from the lead field, the data and the noise alike."""
-    parts = filter(None, (inputs.lead, inputs.recording, inputs.covariance))
-    projectors = [vector for part in parts for vector in part.channels.projectors]
-    removed = null_vectors(measured.match, options.reference, projectors)
+    match, notes, warnings = measured.match, [], []
+    is_referenced = options.reference == "average" and np.isin(match.kinds, ELECTRIC).any()
+    vectors = [1.0 * (match.kinds == kind) for kind in ELECTRIC if is_referenced]
+    parts = {LEAD: inputs.lead, DATA: inputs.recording, NOISE: inputs.covariance}
+    for name, part in parts.items():
+        vectors += [v[match.rows[name]] for v in part.channels.projectors] if part else []
+    removed = _extended(np.empty((len(match.names), 0)), vectors)
+
+    with_means = _extended(removed, _missing_means(inputs, measured))
+    if with_means.shape[1] > removed.shape[1]:
+        notes.append("the lead field has no mean over the sensors, so the data's is removed too")
+    removed = with_means
+    if is_referenced:
+        hidden, evidence = hidden_directions(inputs, measured, removed)
+        removed = _extended(removed, hidden.T)
+        if count := hidden.shape[1]:
+            finding = (
+                f"the rank of the {evidence} is {count} lower than the reference and projectors "
+                "explain: the missing directions are taken as removed by a cleaning such as ICA"
+            )
+            if 2 * count < len(match.names):
+                notes.append(finding)
+            else:
+                warnings.append(f"{finding}. If too few samples are the cause, the answer is poor")
+
     samples = measured.samples
     if np.abs(remove(removed, samples)).max() <= 1e-13 * np.abs(samples).max():
         cause = " once the reference and projectors are applied" if samples.any() else ""
         raise InputError(f"the data are all zero{cause}")
-    has_electrodes = np.isin(measured.match.kinds, ELECTRIC).any()
-    return Reference(options.reference if has_electrodes else "none", removed)
+    return Reference("average" if is_referenced else "none", removed, (*notes,), (*warnings,))
 
 
-def null_vectors(match: Match, reference: str, projectors: Iterable[dict[str, float]]) -> Array:
-    """Return orthonormal columns (n_channels, k) that span what is removed.
+def remove(basis: Array, values: Array) -> Array:
+    """Return `values` without their part along the orthonormal columns of `basis`."""
+    return values - basis @ (basis.T @ values)
 
-    Any reference shifts all electrodes by one number. Removing that direction from the data, the
-    lead field and the noise alike makes the result independent of the reference.
-    """
-    kinds = ELECTRIC if reference == "average" else ()
-    vectors = [(match.kinds == kind).astype(float) for kind in kinds]
-    for projector in projectors:
-        entries = {key(name): value for name, value in projector.items()}
-        vectors.append(np.array([entries.get(key(name), 0.0) for name in match.names]))
 
+def _extended(basis: Array, vectors: Iterable[Array]) -> Array:
+    """Return orthonormal columns that span `basis` and the vectors."""
     # Gram-Schmidt keeps exact zeros, where an SVD would leak volts into channels of teslas.
-    basis = np.empty((len(match.names), 0))
     for vector in vectors:
         rest = remove(basis, vector)
         if np.linalg.norm(rest) > _DEPENDENT * np.linalg.norm(vector):
@@ -49,6 +70,20 @@ def null_vectors(match: Match, reference: str, projectors: Iterable[dict[str, fl
     return basis
 
 
-def remove(basis: Array, values: Array) -> Array:
-    """Return `values` without their part along the orthonormal columns of `basis`."""
-    return values - basis @ (basis.T @ values)
+def _missing_means(inputs: Inputs, measured: Measurements) -> list[Array]:
+    """Return a vector of ones for each kind of sensor over which the lead field sums to zero.
+
+    Zeffiro does that to MEG too. The sum is over all stored rows, since some may be dropped.
+    """
+    lead, match = inputs.lead, measured.match
+    sample = lead.gain[:, :: max(1, lead.gain.shape[1] // 20)]
+    vectors = []
+    for group in (ELECTRIC, MAGNETIC):
+        used = np.isin(match.kinds, group)
+        stored = np.ones(len(sample), dtype=bool)
+        stored[match.rows[LEAD][~used]] = False
+        rows = sample[stored]
+        with np.errstate(all="ignore"):
+            if used.any() and np.linalg.norm(rows.sum(axis=0)) < 1e-5 * np.linalg.norm(rows):
+                vectors.append(1.0 * used)
+    return vectors

@@ -5,6 +5,7 @@ from typing import Any
 from repro.api.options import Options, wants_template
 from repro.api.records import Inputs
 from repro.api.samples import whole_epoch
+from repro.api.units import doubt_si, times_in_seconds
 from repro.errors import InputError
 from repro.io.covariances import load_covariance
 from repro.io.gain_layout import Layout
@@ -14,8 +15,11 @@ from repro.io.recordings import load_recording
 _ABOUT_A_LEAD_FIELD = ("positions", "channels", "n_components", "columns")
 
 
-def read(gain: Any, data: Any, options: Options) -> Inputs:
-    """Return the lead field, the whole epoch less its baseline, and the covariance if given."""
+def read(gain: Any, data: Any, options: Options) -> tuple[Inputs, Options]:
+    """Return the lead field, the whole epoch less its baseline, and the covariance if given.
+
+    The options come back with their times in seconds.
+    """
     _check_route(gain, options)
     recording = load_recording(data, options.condition, options.epoch)
     covariance = None if options.noise_cov is None else load_covariance(options.noise_cov)
@@ -26,7 +30,11 @@ def read(gain: Any, data: Any, options: Options) -> Inputs:
     else:
         said = (options.n_components, options.columns, options.positions, options.fixed)
         lead = load_lead_field(gain, Layout(*said, recording.values.shape), options.channels)
-    return Inputs(lead, whole_epoch(recording, lead.channels.count, options.baseline), covariance)
+    options, recording = times_in_seconds(options, recording)
+    recording = whole_epoch(recording, lead.channels.count, options.baseline)
+    if options.unit is None and recording.unit is None:
+        lead, recording = doubt_si(lead, recording)
+    return Inputs(lead, recording, covariance), options
 
 
 def _check_route(gain: Any, options: Options) -> None:

@@ -1,5 +1,6 @@
 """An average, or any one epoch, from an array, an array file or a table."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -7,8 +8,13 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.errors import InputError, unknown
+from repro.io.limits import MAX_CHANNELS, check_limit
 from repro.io.records import Channels, Recording, real_array
 from repro.io.tables.channel_tables import read_channel_table
+from repro.io.time_axis import in_seconds
+from repro.io.tools import brainstorm
+from repro.io.tools.fieldtrip import timelock
+from repro.io.tools.fieldtrip.sensors import with_sensors
 from repro.io.tools.variables import (
     Variables,
     channel_names,
@@ -16,6 +22,7 @@ from repro.io.tools.variables import (
     find_struct,
     first_of,
     scalar,
+    wanted_shapes,
 )
 
 # Ours, then those of FieldTrip's timelock, Brainstorm and Zeffiro.
@@ -25,7 +32,8 @@ _DATA_NAMES = ("data", "avg", "F", "measurements")
 def from_table(path: Path) -> Recording:
     """Return the data in a text table."""
     table = read_channel_table(path)
-    return from_array(table.values, table.names, table.times, unit=table.unit)
+    recording = from_array(table.values, table.names, table.times, unit=table.unit)
+    return recording if table.has_time_unit else in_seconds(recording)
 
 
 def from_variables(path: Path, variables: Variables, condition: str | int | None) -> Recording:
@@ -38,14 +46,21 @@ def from_variables(path: Path, variables: Variables, condition: str | int | None
     elif sum(isinstance(value, dict) and "avg" in value for value in variables.values()) > 1:
         raise InputError(f"choose a condition with --condition: {', '.join(variables)}")
     variables = find_struct(path, variables, *_DATA_NAMES)
-    flags = first_of(variables, "ChannelFlag")
-    return from_array(
+    recording = from_array(
         find_array(path, variables, *_DATA_NAMES),
         channel_names(variables),
         first_of(variables, "times", "time"),
-        bad=frozenset(() if flags is None else np.flatnonzero(np.ravel(flags) < 0).tolist()),
-        n_averages=scalar(variables, "nave", "Leff", "nAvg") or 1,
+        brainstorm.bad_rows(variables),
+        n_averages=scalar(variables, "nave", "Leff", "nAvg") or timelock.n_trials(variables) or 1,
     )
+    return in_seconds(replace(recording, channels=with_sensors(recording.channels, variables)))
+
+
+def check_shapes(shapes: dict[str, tuple[int, ...]]) -> None:
+    """Refuse data with too many channels, by the shapes that their file declares."""
+    for shape in wanted_shapes(shapes, *_DATA_NAMES):
+        if len(shape) == 2:
+            check_limit(min(shape), MAX_CHANNELS, "channels of the data")
 
 
 def from_array(

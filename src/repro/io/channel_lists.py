@@ -1,23 +1,23 @@
-"""Names and types for the rows of a lead field that has none."""
+"""Names, types, bad marks and projectors for the rows of a lead field."""
 
 import csv
 import os
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import numpy as np
+
 from repro.errors import InputError
-from repro.io.records import Channels, as_names
+from repro.io.channel_names import shared_keys
+from repro.io.guard import parsing
+from repro.io.records import Channels, LeadField, as_names
 from repro.io.tables.text import read_text
+from repro.io.tools import brainstorm
 from repro.io.tools.variables import channel_names, file_kind, find_struct, load_variables
 
-# Brainstorm's and BIDS's words; EEG, ECOG, SEEG and MEG need only lower case.
-_KINDS = {
-    "meg mag": "mag",
-    "megmag": "mag",
-    "meg grad": "grad",
-    "meggradplanar": "grad",
-    "meggradaxial": "meg",
-}
+# BIDS's words, and Brainstorm's in a table. EEG, ECOG, SEEG and MEG need only lower case.
+_KINDS = {"megmag": "mag", "meggradplanar": "grad", "meggrad": "grad", "meggradaxial": "meg"}
 
 
 def load_channels(source: Any) -> Channels:
@@ -26,19 +26,64 @@ def load_channels(source: Any) -> Channels:
         names = as_names(source) or ()
         return Channels(len(names), names)
     path = Path(source)
-    return _from_arrays(path) if file_kind(path) == "arrays" else _from_text(path)
+    if file_kind(path) != "arrays":
+        return _from_text(path)
+    with parsing(path, "a channel file"):
+        return _from_arrays(path)
 
 
-def _kind(word: str) -> str:
-    return _KINDS.get(word.lower(), word.lower())
+def with_channels(lead: LeadField, listed: Channels) -> LeadField:
+    """Return the lead field with the list's channels: by name if it has names, else in order."""
+    stored, note = lead.channels, None
+    own, theirs = shared_keys(stored.names or (), listed.names or ())
+    shared = set(own) & set(theirs)
+    in_order = listed.count == stored.count and all(
+        own.index(key) == theirs.index(key) for key in shared
+    )
+    if in_order and len(shared) < len(set(own)):
+        note = f"the channel list gives new names to {len(own) - len(shared)} rows, in its order"
+    elif not in_order and shared and 2 * len(shared) >= len(own):
+        note = "the lead field keeps its own names: the channel list is matched to them by name"
+        listed = _picked(listed, [theirs.index(k) if k in shared else None for k in own], stored)
+    elif listed.count != stored.count:
+        raise InputError(
+            f"{listed.count} channels are listed, but the lead field has {stored.count} rows"
+        )
+    elif not in_order:
+        raise InputError(
+            "the channel list has some of the lead field's own names, but in other rows: it "
+            "neither renames the rows nor describes them"
+        )
+    kinds = listed.kinds or stored.kinds
+    if listed.kinds and stored.kinds:
+        pairs = zip(stored.kinds, listed.kinds, strict=True)
+        kinds = tuple(old if old == "unmodelled" or not new else new for old, new in pairs)
+    channels = replace(
+        stored,
+        names=listed.names,
+        kinds=kinds,
+        bad=stored.bad | listed.bad,
+        projectors=stored.projectors + listed.projectors,
+    )
+    return replace(lead, channels=channels, notes=(*lead.notes, note) if note else lead.notes)
+
+
+def _picked(listed: Channels, rows: list[int | None], stored: Channels) -> Channels:
+    """Return these rows of the list under the stored names. None is a row that it lacks."""
+    kinds = listed.kinds
+    return Channels(
+        len(rows),
+        stored.names,
+        kinds and tuple("" if row is None else kinds[row] for row in rows),
+        frozenset(number for number, row in enumerate(rows) if row in listed.bad),
+        tuple(np.array([0 if row is None else v[row] for row in rows]) for v in listed.projectors),
+    )
 
 
 def _from_arrays(path: Path) -> Channels:
     variables = find_struct(path, load_variables(path), "Channel", "channels", "label")
-    entries = variables.get("Channel")
-    if isinstance(entries, list) and all(isinstance(entry, dict) for entry in entries):
-        kinds = tuple(_kind(entry.get("Type", "eeg")) for entry in entries)
-        return Channels(len(entries), tuple(entry.get("Name", "") for entry in entries), kinds)
+    if "Channel" in variables:
+        return brainstorm.read_channels(variables)
     names = channel_names(variables)
     if names is None:
         raise InputError(f"{path} holds neither Brainstorm's 'Channel' nor a list 'channels'")
@@ -49,7 +94,7 @@ def _from_text(path: Path) -> Channels:
     """Read bare names, or a table like BIDS's channels.tsv with name, type and status."""
     text = read_text(path)
     lines = [line for line in text.split("\n") if not line.lower().startswith(("#", "sep=", "```"))]
-    delimiter = next((mark for mark in "\t;" if mark in text), ",")
+    delimiter = next((mark for mark in "\t;|" if mark in text), ",")
     rows = [[cell.strip() for cell in row] for row in csv.reader(lines, delimiter=delimiter)]
     rows = [row for row in rows if any(row)]
     titles = [[cell.lower() for cell in row] for row in rows]
@@ -58,10 +103,10 @@ def _from_text(path: Path) -> Channels:
         names = tuple(cell for row in rows for cell in row if cell)
         return Channels(len(names), names)
     entries = [dict(zip(titles[start], row, strict=False)) for row in rows[start + 1 :]]
-    kinds = tuple(_kind(entry.get("type", "")) for entry in entries)
+    types = ["".join(entry.get("type", "").lower().split()) for entry in entries]
     return Channels(
         len(entries),
         tuple(entry.get("name", "") for entry in entries),
-        kinds if "type" in titles[start] else None,
+        tuple(_KINDS.get(word, word) for word in types) if "type" in titles[start] else None,
         frozenset(i for i, entry in enumerate(entries) if entry.get("status", "").lower() == "bad"),
     )

@@ -38,6 +38,12 @@ _CTF, _CTF_REFERENCE = r"m[lrz][cfopt]\d\d", r"b[gpr]\d|[gpqr][1-3][1-3]"
 _BTI_REFERENCE = r"m[lcr]?[xyz]a?a|g[xyz][xyz]a"
 
 
+def abridged(names: Sequence[str], shown: int = 8) -> str:
+    """Return a list of names that fits on a line."""
+    more = f" and {len(names) - shown} more" if len(names) > shown else ""
+    return ", ".join(names[:shown]) + more
+
+
 def plain(name: str) -> str:
     """Return a name without letter case and spaces: "EEG 001" is "eeg001"."""
     return "".join(unicodedata.normalize("NFKC", name).split()).casefold()

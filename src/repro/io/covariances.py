@@ -7,14 +7,20 @@ from typing import Any
 import numpy as np
 
 from repro.errors import InputError
+from repro.io.guard import parsing
+from repro.io.limits import MAX_CHANNELS, check_limit
 from repro.io.records import Channels, Covariance, is_mne, real_array
 from repro.io.tables.channel_tables import read_channel_table
+from repro.io.tools import brainstorm
+from repro.io.tools.fieldtrip import timelock
 from repro.io.tools.variables import (
     channel_names,
     file_kind,
     find_array,
     find_struct,
     load_variables,
+    scalar,
+    wanted_shapes,
 )
 
 # Ours, then those of FieldTrip's timelock and Brainstorm.
@@ -25,22 +31,39 @@ def load_covariance(source: Any) -> Covariance:
     """Return the covariance. A vector is taken for the variances of independent channels."""
     path = Path(source) if isinstance(source, str | os.PathLike) else None
     if is_mne(source) or (path and file_kind(path) == "fif"):
-        from repro.io.tools.mne_python.objects import (  # MNE is slow to import
-            from_covariance,
-            read_covariance,
-        )
+        from repro.io.tools.mne_python import objects  # MNE is slow to import
 
-        return from_covariance(read_covariance(path) if path else source)
-    names = None
-    if path and file_kind(path) == "text":
+        return objects.from_covariance(objects.read_covariance(path) if path else source)
+    if path is None:
+        return _covariance(source)
+    if file_kind(path) == "text":
         table = read_channel_table(path)
-        source, names = table.values, table.names
-    elif path:
-        variables = find_struct(path, load_variables(path), *_NAMES)
-        source, names = find_array(path, variables, *_NAMES), channel_names(variables)
-    matrix = real_array(source, "the noise covariance")
+        return _covariance(table.values, table.names)
+    variables = find_struct(path, load_variables(path, _check_shapes), *_NAMES)
+    with parsing(path, "a noise covariance"):
+        matrix = find_array(path, variables, *_NAMES)
+        if np.ndim(matrix) == 3 and "dimord" in variables:  # FieldTrip's, one for each trial
+            matrix = np.mean(matrix, axis=0)
+        n_samples = (
+            scalar(variables, "n_samples", "nfree")
+            or brainstorm.covariance_samples(variables)
+            or timelock.covariance_samples(variables)
+        )
+        return _covariance(matrix, channel_names(variables), n_samples)
+
+
+def _covariance(
+    values: Any, names: tuple[str, ...] | None = None, n_samples: float | None = None
+) -> Covariance:
+    matrix = real_array(values, "the noise covariance")
     if matrix.ndim in (1, 2) and matrix.size == max(matrix.shape):
+        check_limit(matrix.size, MAX_CHANNELS, "channels of the covariance")
         matrix = np.diag(matrix.ravel())
     if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InputError(f"the noise covariance has shape {matrix.shape}, which is not square")
-    return Covariance(matrix, Channels(len(matrix), names))
+    return Covariance(matrix, Channels(len(matrix), names), n_samples=n_samples)
+
+
+def _check_shapes(shapes: dict[str, tuple[int, ...]]) -> None:
+    for shape in wanted_shapes(shapes, *_NAMES):
+        check_limit(shape[-1], MAX_CHANNELS, "channels of the covariance")

@@ -1,4 +1,4 @@
-"""Electrode files: SimNIBS CSV, BIDS electrodes.tsv, plain tables and MNE's montage formats."""
+"""Electrodes from a file of any supported tool."""
 
 from collections import Counter
 from pathlib import Path
@@ -7,30 +7,33 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.errors import InputError
+from repro.io.guard import check_file, parsing
 from repro.io.limits import MAX_CHANNELS, check_limit
-from repro.io.records import Electrodes
-from repro.io.tables.coordinates import coordinate_columns
-from repro.io.tables.numerals import is_number
-from repro.io.tables.table import Row, Table, read_table
-from repro.io.tools.mne_python.montage import is_montage, read_montage
+from repro.io.records import Electrodes, Points
+from repro.io.tables import electrode_tables
+from repro.io.tables.table import Table, read_table
+from repro.io.tools import brainstorm, simnibs, zeffiro
+from repro.io.tools.besa.electrodes import is_theta_phi, read_elp, read_theta_phi
+from repro.io.tools.fieldtrip import sensors
+from repro.io.tools.mne_python import montage
+from repro.io.tools.variables import find_struct, load_variables
 
-_SIMNIBS_ELECTRODES = {"electrode", "referenceelectrode"}
-_NOT_ELECTRODES = {"fiducial", "headshape", "coilpos", "generic"}
-_LANDMARKS = {"nz", "nas", "nasion", "lpa", "rpa", "ini", "inion", "fidnz", "fidt9", "fidt10"}
+_LANDMARKS = {
+    **dict.fromkeys(("nz", "nas", "nasion", "fidnz"), "nasion"),
+    **dict.fromkeys(("lpa", "fidt9"), "lpa"),
+    **dict.fromkeys(("rpa", "fidt10"), "rpa"),
+    **dict.fromkeys(("ini", "inion"), "inion"),
+}
 
 
 def read_electrodes(path: Path) -> Electrodes:
     """Read the electrodes in file order. Fiducials and rows without a position are left out."""
-    if is_montage(path):
-        names, positions = read_montage(path)
-        kinds = [""] * len(names)
-    else:
-        names, kinds, positions = _from_table(read_table(path))
-
-    reasons = [_why_not(*row) for row in zip(names, kinds, positions, strict=True)]
-    left_out = [f"{name} ({why})".strip() for name, why in zip(names, reasons, strict=True) if why]
+    check_file(path)
+    points = _read_points(path)
+    rows = list(zip(points.names, points.kinds or [""] * len(points.names), strict=True))
+    reasons = [_why_not(*row, place) for row, place in zip(rows, points.positions, strict=True)]
     keep = [index for index, why in enumerate(reasons) if not why]
-    names, positions = [names[index] for index in keep], positions[keep]
+    names, positions = [points.names[index] for index in keep], points.positions[keep]
     check_limit(len(keep), MAX_CHANNELS, f"electrodes in {path}")
     if len(keep) < 2:
         raise InputError(f"{path} has fewer than two electrodes with a position")
@@ -39,15 +42,59 @@ def read_electrodes(path: Path) -> Electrodes:
         raise InputError(f"{path}: electrode {names[bad] or bad + 1} lacks a finite coordinate")
     if any(names):
         _check_names(path, names)
-    return Electrodes(names if any(names) else None, positions, list(dict.fromkeys(left_out)))
+
+    left_out, landmarks = {}, {}
+    for name, why, place in zip(points.names, reasons, points.positions, strict=True):
+        if why:
+            left_out[f"{name} ({why})".strip()] = None
+        landmark = _LANDMARKS.get(name.casefold(), "inion")
+        if why == "fiducial" and landmark != "inion" and np.isfinite(place).all():
+            landmarks[landmark] = place
+    return Electrodes(names if any(names) else None, positions, list(left_out), landmarks)
+
+
+def _read_points(path: Path) -> Points:
+    suffix = path.suffix.lower()
+    if suffix == ".mat":
+        with parsing(path, "an electrode file"):
+            return _from_matlab(path)
+    if suffix == ".elp":
+        return read_elp(path)
+    if suffix in montage.SUFFIXES - {".dat"}:
+        return montage.read_montage(path)
+    table = read_table(path)
+    if suffix == ".dat" and _is_neuroscan(table):
+        return montage.read_montage(path)
+    if suffix == ".dat" and zeffiro.is_cap(table):
+        return zeffiro.read_cap(table)
+    if is_theta_phi(table):
+        return read_theta_phi(table)
+    if simnibs.is_cap(table) and table.column(*electrode_tables.NAME_TITLES) is None:
+        return simnibs.read_cap(table)
+    return electrode_tables.from_table(table)
+
+
+def _from_matlab(path: Path) -> Points:
+    struct = find_struct(path, load_variables(path), "Channel", "elec", *sensors.POSITIONS)
+    if "Channel" in struct:
+        return brainstorm.read_electrodes(struct)
+    points = sensors.read_electrodes(struct.get("elec", struct))
+    if points is None:
+        raise InputError(f"{path} holds neither Brainstorm's 'Channel' nor FieldTrip's 'elec'")
+    return points
+
+
+def _is_neuroscan(table: Table) -> bool:
+    """Its rows are `label code x y z`, where the code of an electrode is 69, the ASCII of E."""
+    return table.width == 5 and all(map(str.isdecimal, table.texts(1))) and "69" in table.texts(1)
 
 
 def _why_not(name: str, kind: str, position: Array) -> str:
     """Return why a row is no electrode. Its type, where it has one, counts before its name."""
     for word in (kind, name.casefold()):
-        if word in _NOT_ELECTRODES:
+        if word in simnibs.OTHER_POINTS or word == "not EEG":
             return word
-    if kind not in _SIMNIBS_ELECTRODES and name.casefold() in _LANDMARKS:
+    if kind not in simnibs.ELECTRODES and name.casefold() in _LANDMARKS:
         return "fiducial"
     return "no position" if np.isnan(position).all() else ""
 
@@ -59,57 +106,3 @@ def _check_names(path: Path, names: list[str]) -> None:
     for name in names:
         if counts[name.casefold()] > 1:
             raise InputError(f"{path} names more than one electrode '{name}'")
-
-
-def _from_table(table: Table) -> tuple[list[str], list[str], Array]:
-    """Return each row's name, type and position."""
-    first_cells = [row.cells[0].casefold() for row in table.rows]
-    name = table.column("name", "label", "labels", "ch_name", "channel")
-    columns = coordinate_columns(table)
-    if columns is None or name is None:
-        known = _SIMNIBS_ELECTRODES | _NOT_ELECTRODES
-        if _SIMNIBS_ELECTRODES.intersection(first_cells):
-            for row, kind in zip(table.rows, first_cells, strict=True):
-                if kind not in known:
-                    raise InputError(
-                        f"{table.path}, line {row.line}: '{row.cells[0]}' is not a SimNIBS type, "
-                        "such as Electrode, ReferenceElectrode or Fiducial"
-                    )
-            names = [_simnibs_name(table, row) for row in table.rows]
-            return names, first_cells, table.numbers(columns or [1, 2, 3])
-        columns, name = _plain_layout(table, columns)
-    kind_column = table.column("type")
-
-    def cells(column: int | None) -> list[str]:
-        return ["" if column is None else table.text(row, column) for row in table.rows]
-
-    return cells(name), [kind.casefold() for kind in cells(kind_column)], table.numbers(columns)
-
-
-def _simnibs_name(table: Table, row: Row) -> str:
-    """The name follows the position, or a second point that gives the electrode's direction."""
-    directed = len(row.cells) >= 7 and all(map(is_number, row.cells[4:7]))
-    return table.text(row, 7 if directed else 4)
-
-
-def _plain_layout(table: Table, columns: list[int] | None) -> tuple[list[int], int | None]:
-    """Return the columns of x, y, z and of the name, where no header gives them all."""
-    width = max(len(row.cells) for row in table.rows)
-    cells = [[table.text(row, column) for row in table.rows] for column in range(width)]
-    is_text = [2 * sum(map(is_number, column)) <= len(column) for column in cells]
-    if columns is None:
-        columns = [column for column in range(width) if not is_text[column]]
-        if len(columns) == 4 and columns[0] == 0 and _is_numbering(cells[0]):
-            columns = columns[1:]
-    others = [column for column in range(width) if column not in columns]
-    named = [column for column in others if is_text[column]] or others
-    if len(columns) != 3 or len(named) > 1:
-        raise InputError(
-            f"{table.path}: cannot tell which columns hold the names and coordinates. "
-            "Add a header row with name, x, y and z"
-        )
-    return columns, named[0] if named else None
-
-
-def _is_numbering(cells: list[str]) -> bool:
-    return all(cell.isdecimal() for cell in cells) and sorted(set(cells), key=int) == cells

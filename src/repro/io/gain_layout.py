@@ -22,6 +22,7 @@ class Layout:
     positions: Any = None
     fixed: bool = False
     data_shape: tuple[int, ...] = ()
+    has_channel_list: bool = False
 
     def with_defaults(self, **stored: Any) -> "Layout":
         """Return the layout with what a file says filled in where the user said nothing."""
@@ -66,6 +67,27 @@ def arrange(matrix: Any, layout: Layout, names: tuple[str, ...] | None = None) -
     if positions is not None and positions.shape[1] == 3 and np.abs(positions).max() < 0.5:
         notes.append("positions are reported as mm, but are so small that they seem to be in m")
     return LeadField(gain, Channels(len(gain), names), positions, notes=tuple(notes))
+
+
+def check_stored_shape(shape: tuple[int, ...], layout: Layout) -> None:
+    """Refuse a lead field that is too large however it is arranged, by its shape in a file."""
+    if len(shape) == 2:
+        d = layout.n_components or 3
+        check_gain_shape((min(shape), max(shape) // d, d))
+    elif len(shape) == 3:
+        is_transposed = shape[0] not in layout.data_shape and shape[1] in layout.data_shape
+        check_gain_shape((shape[1], shape[0], shape[2]) if is_transposed else shape)
+
+
+def fix_orientations(lead: LeadField, normals: Array | None) -> LeadField:
+    """Return the lead field of dipoles along `normals` (n_positions, 3), if there are any."""
+    if normals is None or np.shape(normals) != lead.gain.shape[1:]:
+        return lead
+    lengths = np.linalg.norm(normals, axis=1, keepdims=True)
+    if not np.all(lengths > 0):
+        raise InputError("some positions have no normal, so orientations cannot be fixed")
+    gain = np.einsum("mnd,nd->mn", lead.gain, normals / lengths)[:, :, None]
+    return replace(lead, gain=gain, directions=(normals / lengths)[:, None, :])
 
 
 def _positions(value: Any) -> Array:

@@ -1,5 +1,6 @@
 """Lead fields, recordings and covariances, whichever tool they came from."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,6 +12,7 @@ from repro.io.channel_names import kinds_by_name
 
 MAGNETIC = ("meg", "mag", "grad")
 ELECTRIC = ("eeg", "ecog", "seeg", "dbs")
+MILLIMETRES = {"mm": 1.0, "cm": 10.0, "dm": 100.0, "m": 1000.0}
 # The coordinate frames that positions can be in, each with words that follow "positions are in".
 FRAMES = {
     "mni": "MNI coordinates",
@@ -24,23 +26,49 @@ FRAMES = {
 
 
 @dataclass(frozen=True)
+class Setup:
+    """How the sensors stood and were mixed, on which a lead field and its data must agree.
+
+    `places` (n_channels, 3) are in mm in the head frame of `tool`, NaN where unknown. `grade` is
+    that of CTF's compensation, and `mixing` names any other mixing of the MEG sensors.
+    `regrade(grade)` returns the matrix that takes the data to another grade, or None.
+    """
+
+    tool: str
+    places: Array | None = None
+    grade: int | None = None
+    mixing: str | None = None
+    regrade: Callable[[int], Array | None] | None = None
+
+
+@dataclass(frozen=True)
 class Channels:
     """What is known about the rows of a matrix.
 
     `kinds` are lower case; those outside `MAGNETIC` and `ELECTRIC` are not used. `bad` holds row
-    numbers. A projector maps channel names to the entries of a direction that is to be removed.
+    numbers. Each of `projectors` is a direction (count,) that is to be removed.
     """
 
     count: int
     names: tuple[str, ...] | None = None
     kinds: tuple[str, ...] | None = None
     bad: frozenset[int] = frozenset()
-    projectors: tuple[dict[str, float], ...] = ()
+    projectors: tuple[Array, ...] = ()
+    setup: Setup | None = None
 
     def __post_init__(self) -> None:
         for labels in (self.names, self.kinds):
             if labels is not None and len(labels) != self.count:
                 raise InputError(f"{len(labels)} channels are listed for {self.count} rows")
+
+
+@dataclass(frozen=True)
+class Points:
+    """All rows of an electrode file: `names`, `positions` (n, 3) and, if it has them, `kinds`."""
+
+    names: list[str]
+    positions: Array
+    kinds: list[str] | None = None
 
 
 @dataclass(frozen=True)
@@ -107,7 +135,8 @@ class Recording:
 
     `unit` is that of the potentials, if the source says it. `trials` (n_trials, n_channels,
     n_times) are what `values` is the average of. `sensors` are the channels' own positions, in the
-    file's frame. `baseline` is the span whose mean we have subtracted.
+    file's frame. `baseline` is the span whose mean we have subtracted. `guessed_ms` says that the
+    file's times had no unit, and were taken for ms.
     """
 
     values: Array
@@ -119,17 +148,22 @@ class Recording:
     trials: Array | None = None
     sensors: Electrodes | None = None
     baseline: tuple[float, float] | None = None
+    guessed_ms: bool = False
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Covariance:
-    """The noise covariance (n_channels, n_channels) of one trial, in the data's unit or in SI."""
+    """The noise covariance (n_channels, n_channels) of one trial, in the data's unit or in SI.
+
+    `n_samples` is how many samples it was estimated from, if the source says so.
+    """
 
     matrix: Array
     channels: Channels
     is_si: bool = False
+    n_samples: float | None = None
 
 
 def real_array(value: Any, what: str) -> Array:

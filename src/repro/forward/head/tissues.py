@@ -17,7 +17,7 @@ COMPARTMENT_OF = {
 }  # fmt: skip
 SIMNIBS_TAGS = {
     0: "air", 1: "white", 2: "grey", 3: "csf", 4: "skull", 5: "scalp", 6: "scalp", 7: "skull",
-    8: "skull", 9: "blood", 10: "scalp",
+    8: "skull", 9: "blood", 10: "scalp", 11: "scalp", 12: "scalp",
 }  # fmt: skip
 PAPER_CONDUCTIVITIES = {"scalp": 0.43, "skull": 0.0103, "csf": 1.79, "brain": 0.33}  # S/m
 

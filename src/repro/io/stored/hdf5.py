@@ -46,6 +46,13 @@ def load(path: Path, *keys: str) -> Tree:
         raise InputError(f"{path} is not a whole HDF5 file of the expected kind: {error}") from None
 
 
+def load_config(path: Path) -> dict[str, Any]:
+    """Return the settings that a file was written with, or none if it is not ours."""
+    with h5py.File(path, "r", locking=False) as file:
+        is_ours = "package_version" in file.attrs
+        return dict(json.loads(file.attrs.get("config", "{}"))) if is_ours else {}
+
+
 def refuse_newer(path: Path) -> None:
     """Raise if the file is of a later format, which rebuilding it would destroy."""
     with contextlib.suppress(OSError), h5py.File(path, "r", locking=False) as file:

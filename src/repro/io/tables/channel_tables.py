@@ -10,8 +10,8 @@ from repro.io.tables.numerals import is_number
 from repro.io.tables.table import Row, Table, read_table, split_unit
 
 _TIME_TITLE = re.compile(r"(?:times?|latency|t)(?:[\s_/(\[]+(\w+)[)\]]?)?", re.IGNORECASE)
-_SECONDS = {"s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 1e-3, "msec": 1e-3}
-_VOLTS = {"V": "V", "mV": "mV", "uV": "uV", "µV": "uV", "μV": "uV"}
+_SECONDS = {"s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 1e-3, "msec": 1e-3, "milliseconds": 1e-3}
+_VOLTS = {"V": "V", "mV": "mV", "uV": "uV", "µV": "uV", "μV": "uV", "microvolts": "uV"}
 _CORNER_TITLES = ("", "channel", "channels", "name", "label", "electrode")
 _COUNTER_TITLES = ("", "index", "sample")
 
@@ -20,18 +20,25 @@ _COUNTER_TITLES = ("", "index", "sample")
 class ChannelTable:
     """`values` has a row for each of `names`, if there are any, and a column for each time.
 
-    `unit` is V, mV or uV if the titles say so.
+    `unit` is V, mV or uV if the titles say so. `times` are in seconds if `has_time_unit`.
     """
 
     values: Array
     names: tuple[str, ...] | None = None
     times: Array | None = None
     unit: str | None = None
+    has_time_unit: bool = False
 
 
 def read_channel_table(path: Path) -> ChannelTable:
     """Read a table with names down its first column, names across its header, or no names."""
     table = read_table(path)
+    titles = [*(table.header or ()), *table.rows[0].cells]
+    stated = any(match and match[1] for match in map(_TIME_TITLE.fullmatch, titles))
+    return replace(_from_table(table), has_time_unit=stated)
+
+
+def _from_table(table: Table) -> ChannelTable:
     first, *rest = table.rows
     if not any(is_number(row.cells[0]) for row in table.rows[-2:]) and table.column("time") is None:
         return _by_row(table)
@@ -63,8 +70,7 @@ def _seconds(table: Table, title: str) -> float | None:
 
 
 def _by_row(table: Table) -> ChannelTable:
-    width = max(len(row.cells) for row in table.rows)
-    values = table.numbers(range(1, width))
+    values = table.numbers(range(1, table.width))
     names = tuple(row.cells[0] for row in table.rows)
     unit = _seconds(table, names[0])
     if unit is None and names[0].lower() not in _CORNER_TITLES:

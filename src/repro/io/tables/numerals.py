@@ -32,6 +32,11 @@ def is_number(cell: str) -> bool:
     return parse_number(cell) is not None or parse_number(cell, ",") is not None
 
 
+def is_numbering(cells: list[str]) -> bool:
+    """Tell whether the cells are rising whole numbers, as those that count rows are."""
+    return all(cell.isdecimal() for cell in cells) and sorted(set(cells), key=int) == cells
+
+
 def may_be_thousands(cell: str) -> bool:
     """Tell whether the comma in `cell` could as well group thousands, as in "1,234"."""
     return _THOUSANDS.fullmatch(cell) is not None

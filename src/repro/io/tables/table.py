@@ -13,7 +13,7 @@ import numpy as np
 from repro.arrays import Array
 from repro.errors import InputError
 from repro.io.tables.numerals import is_number, may_be_thousands, parse_number
-from repro.io.tables.text import read_text
+from repro.io.tables.text import UNDECODED, read_text
 
 _DELIMITERS = ("\t", ";", "|", ",", " ")
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
@@ -39,6 +39,11 @@ class Table:
     rows: tuple[Row, ...]
     decimal: str
 
+    @property
+    def width(self) -> int:
+        """The most cells in a row."""
+        return max(len(row.cells) for row in self.rows)
+
     def column(self, *names: str) -> int | None:
         """Return the column with one of these names, whatever its case or "(unit)" suffix."""
         wanted = {name.casefold() for name in names}
@@ -51,6 +56,10 @@ class Table:
     def text(self, row: Row, column: int) -> str:
         """Return a cell, which is empty past the end of its row."""
         return row.cells[column] if column < len(row.cells) else ""
+
+    def texts(self, column: int | None) -> list[str]:
+        """Return a column's cells, which are all empty if there is no such column."""
+        return ["" if column is None else self.text(row, column) for row in self.rows]
 
     def number(self, row: Row, column: int) -> float:
         """Return a cell's value. "n/a" is NaN; an empty cell or other text is refused."""
@@ -67,13 +76,13 @@ class Table:
     def numbers(self, columns: Sequence[int] | None = None) -> Array:
         """Return these columns, or all, as a (n_rows, n_columns) array."""
         if columns is None:
-            columns = range(max(len(row.cells) for row in self.rows))
+            columns = range(self.width)
         return np.array([[self.number(row, column) for column in columns] for row in self.rows])
 
 
 def read_table(path: Path) -> Table:
     """Read a table of names and numbers, skipping titles, blank rows and "#" comments."""
-    numbered = enumerate(read_text(path).split("\n"), start=1)
+    numbered = enumerate(read_text(path, tolerant=True).split("\n"), start=1)
     lines = [(number, line) for number, line in numbered if line.strip() and line[:3] != "```"]
     declared = _DECLARED_DELIMITER.fullmatch(lines[0][1]) if lines else None
     if declared:
@@ -102,6 +111,8 @@ def read_table(path: Path) -> Table:
     above = [row for row in remarks if row.line < body[0].line and len(row.cells) == width > 1]
     above = [row for row in above if delimiter != " " and not any(map(is_number, row.cells))]
     header = _header([row.cells for row in above + rows[:start]], width)
+    if any(UNDECODED in "".join(cells) for cells in [header or (), *(row.cells for row in body)]):
+        read_text(path)  # which names the byte; in a title or a comment it does no harm
     return Table(path, header, tuple(body), _decimal_mark(path, body, delimiter))
 
 

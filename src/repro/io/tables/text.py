@@ -1,6 +1,7 @@
 """Text files as editors and spreadsheets save them."""
 
 import codecs
+import re
 from pathlib import Path
 
 from repro.errors import InputError
@@ -15,27 +16,42 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 
+UNDECODED = "\ufffd"
+# The signs that have the same byte in Windows's code pages 1250 to 1258, such as µ, ° and ±.
+_SAME_SIGNS = b"\x85\x91\x92\x93\x94\x95\x96\x97\xa0\xa7\xa9\xab\xae\xb0\xb1\xb5\xb7\xbb"
+_OTHER_SIGN = re.compile(b"[^\x00-\x7f" + _SAME_SIGNS + b"]")
+# In "(µV)", the μ of DOS and of the Greek, Japanese, Chinese and Korean code pages.
+_MICRO = re.compile(rb"(?<=[(\[])(?:\xe6|\xec|\x83\xca|\xa6\xcc|\xa3\x67|\xa5\xec)(?=V[)\]])")
 
-def read_text(path: Path) -> str:
-    """Return the text of a UTF-8, UTF-16 or UTF-32 file, with "\\n" as the line end."""
+
+def read_text(path: Path, tolerant: bool = False) -> str:
+    """Return the text of a file in Unicode or a Windows code page, with "\\n" as the line end.
+
+    A letter that depends on the code page is refused or, if `tolerant`, becomes `UNDECODED`.
+    """
     check_file(path)
     check_bytes(path, path.stat().st_size, MAX_TEXT_BYTES)
     raw = path.read_bytes()
     encoding = _encoding(raw)
     try:
         text = raw.decode(encoding)
-    except UnicodeDecodeError as error:
+    except UnicodeDecodeError:
         if encoding != "utf-8" or b"\0" in raw:
             raise InputError(f"{path} is cut off or is not a text file") from None
-        line = len(raw[: error.start + 1].splitlines())
-        raise InputError(
-            f"{path}, line {line}: byte 0x{raw[error.start]:02x} is not UTF-8, and its meaning "
-            "depends on the code page: save the file with the UTF-8 encoding"
-        ) from None
+        text = _from_code_page(path, _MICRO.sub(b"\xb5", raw), tolerant)
     if "\0" in text:
         raise InputError(f"{path} is not a text file")
     # Ctrl-Z ends the files of some DOS-era exporters.
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+
+
+def _from_code_page(path: Path, raw: bytes, tolerant: bool) -> str:
+    if not tolerant and (found := _OTHER_SIGN.search(raw)):
+        raise InputError(
+            f"{path}, line {len(raw[: found.end()].splitlines())}: byte 0x{found[0].hex()} is not "
+            "UTF-8, and its meaning depends on the code page: save the file with the UTF-8 encoding"
+        )
+    return _OTHER_SIGN.sub(b"\x81", raw).decode("cp1252", errors="replace")  # 0x81 has no meaning
 
 
 def _encoding(raw: bytes) -> str:

@@ -9,20 +9,22 @@ from repro.errors import InputError
 from repro.io.guard import check_file, parsing
 from repro.io.limits import check_bytes
 from repro.io.stored.format_version import check_version
+from repro.io.tools.declared import ShapeCheck, check_declared
 
 SUFFIXES = (".npy", ".npz", ".mat")
 
 
-def read_variables(path: Path) -> dict[str, Any]:
+def read_variables(path: Path, check: ShapeCheck | None = None) -> dict[str, Any]:
     """Return the variables of a .npz or .mat file, or the array of a .npy file under its stem.
 
-    MATLAB's structs, cells and text are mapped as `repro.io.tools.matlab` describes.
+    MATLAB's structs, cells and text are mapped as `repro.io.tools.matlab` describes. `check`
+    sees the arrays' shapes, by name, before any values are read.
     """
     check_file(path)
     suffix = path.suffix.lower()
     if suffix not in SUFFIXES:
         raise InputError(f"{path}: expected a file that ends in {', '.join(SUFFIXES)}")
-    check_bytes(path, path.stat().st_size)
+    check_declared(path, check)
     if suffix == ".mat":
         from repro.io.tools.matlab import read_matlab  # SciPy's readers are slow to import
 

@@ -4,6 +4,7 @@ A struct is a dict, text is a str, and a cell or struct array is a flat list in 
 (column-major) order. A numeric array keeps MATLAB's shape, so it has at least two axes.
 """
 
+import math
 from pathlib import Path
 from typing import Any
 
@@ -13,10 +14,11 @@ import scipy.io
 import scipy.sparse
 
 from repro.io.guard import parsing
+from repro.io.limits import MAX_GAIN_VALUES
 
 
 def read_matlab(path: Path) -> dict[str, Any]:
-    """Return the variables of a .mat file. Objects and function handles come back as None."""
+    """Return the variables of a .mat file. Objects and huge sparse matrices come back as None."""
     with parsing(path, "a MATLAB file"):
         if h5py.is_hdf5(path):
             with h5py.File(path, "r", locking=False) as file:
@@ -31,7 +33,7 @@ def _one_or_all(items: list[Any]) -> Any:
 
 def _from_v5(value: Any) -> Any:
     if scipy.sparse.issparse(value):
-        return value.toarray()
+        return value.toarray() if math.prod(value.shape) <= MAX_GAIN_VALUES else None
     if type(value) is not np.ndarray:
         return None
     if value.dtype.names:
@@ -82,6 +84,8 @@ def _struct(group: h5py.Group) -> Any:
 
 def _sparse(group: h5py.Group) -> Any:
     shape = (int(group.attrs["MATLAB_sparse"]), len(group["jc"]) - 1)
+    if math.prod(shape) > MAX_GAIN_VALUES:  # such as a project's stiffness matrix
+        return None
     if "data" not in group:
         return np.zeros(shape)
     parts = (_numeric(group["data"][()]), group["ir"][()], group["jc"][()])

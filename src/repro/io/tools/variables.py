@@ -1,5 +1,6 @@
 """Finding the wanted array among the variables of a file."""
 
+import math
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -8,9 +9,9 @@ import numpy as np
 
 from repro.errors import InputError
 from repro.io.guard import check_file
-from repro.io.limits import check_bytes
 from repro.io.records import as_names
 from repro.io.tools.array_files import SUFFIXES, read_variables
+from repro.io.tools.declared import ShapeCheck, check_declared
 
 HDF5_SUFFIXES = (".h5", ".hdf5")
 ARRAY_SUFFIXES = (*HDF5_SUFFIXES, *SUFFIXES)
@@ -32,14 +33,28 @@ def file_kind(path: Path) -> str:
     raise InputError(f"{path} has an unknown file type: expected {known}")
 
 
-def load_variables(path: Path) -> Variables:
-    """Return the variables of an HDF5, NumPy or MATLAB file."""
+def load_variables(path: Path, check: ShapeCheck | None = None) -> Variables:
+    """Return the variables of an HDF5, NumPy or MATLAB file. `check` sees their shapes first."""
     if path.suffix.lower() not in HDF5_SUFFIXES:
-        return read_variables(path)
+        return read_variables(path, check)
     from repro.io.stored import hdf5  # arrays alone need no h5py
 
-    check_bytes(path, path.stat().st_size)
+    check_declared(path, check)
     return hdf5.load(path)
+
+
+def wanted_shapes(shapes: dict[str, tuple[int, ...]], *names: str) -> list[tuple[int, ...]]:
+    """Return the shapes of the arrays that `find_array` may pick."""
+    arrays = {name: shape for name, shape in shapes.items() if math.prod(shape) > 1}
+    folded = {name.casefold() for name in names}
+    named = [shape for name, shape in arrays.items() if name.casefold() in folded]
+    return named or (list(arrays.values()) if len(arrays) == 1 else [])
+
+
+def structs(value: Any) -> list[Variables]:
+    """Return the entries of a struct or a struct array, and none for anything else."""
+    items = value if isinstance(value, list) else [value]
+    return [item for item in items if isinstance(item, dict)]
 
 
 def first_of(variables: Variables, *names: str) -> Any:

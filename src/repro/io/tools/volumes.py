@@ -12,6 +12,7 @@ from repro.forward.head.tissues import MAX_TAG
 from repro.forward.head.volume import Volume
 from repro.io.guard import check_file, parsing
 from repro.io.limits import check_limit
+from repro.io.tools.simnibs import m2m_file
 
 MAX_VOXELS = 640**3
 
@@ -59,14 +60,6 @@ def read_labels(path: Path) -> Volume:
     labels = Volume(tags.astype(np.uint16), image.affine)
     scale = head_scale(path, labels.voxel_size * labels.values.shape)
     return Volume(labels.values, np.diag([scale, scale, scale, 1]) @ image.affine)
-
-
-def m2m_file(folder: Path, *names: str) -> Path:
-    """Return the first of these files that a SimNIBS m2m folder has."""
-    for name in names:
-        if (folder / name).exists() or (folder / name).is_symlink():
-            return folder / name
-    raise InputError(f"{folder} is not a whole SimNIBS 4 m2m folder: it has no {names[0]}")
 
 
 def head_scale(path: Path, extent: Array) -> float:

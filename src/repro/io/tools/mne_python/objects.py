@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,7 +16,7 @@ from repro.io.gain_layout import Layout, arrange
 from repro.io.guard import parsing
 from repro.io.limits import check_bytes
 from repro.io.quiet import quietly
-from repro.io.records import Channels, Covariance, LeadField, SourceSpace, real_array
+from repro.io.records import Channels, Covariance, LeadField, Setup, SourceSpace, real_array
 
 _HEMISPHERES = {FIFF.FIFFV_MNE_SURF_LEFT_HEMI: "lh", FIFF.FIFFV_MNE_SURF_RIGHT_HEMI: "rh"}
 
@@ -66,7 +67,7 @@ def from_forward(forward: Any, layout: Layout) -> LeadField:
         channels=channels_of(names, forward["info"], forward["info"]["bads"], []),
         directions=None if is_free else directions,
         spaces=_spaces(forward["src"]),
-        frame="head",
+        frame="head" if layout.positions is None else "unknown",
         sensors=sensor_positions(forward["info"], names),
         of_a_head=True,
     )
@@ -77,7 +78,8 @@ def from_covariance(covariance: Any) -> Covariance:
     expect(covariance, mne.Covariance, "the noise covariance")
     matrix = real_array(covariance.data, "the noise covariance")
     channels = channels_of(covariance.ch_names, None, covariance["bads"], covariance["projs"])
-    return Covariance(np.diag(matrix) if matrix.ndim == 1 else matrix, channels, is_si=True)
+    matrix = np.diag(matrix) if matrix.ndim == 1 else matrix
+    return Covariance(matrix, channels, is_si=True, n_samples=max(covariance["nfree"], 0) or None)
 
 
 def sensor_positions(info: Any, names: list[str]) -> Array | None:
@@ -86,7 +88,9 @@ def sensor_positions(info: Any, names: list[str]) -> Array | None:
     positions = np.array([by_name[name]["loc"][:3] for name in names], dtype=float)
     positions[~positions.any(axis=1)] = np.nan
     in_device = [by_name[name]["coord_frame"] == FIFF.FIFFV_COORD_DEVICE for name in names]
-    if info["dev_head_t"] is not None:
+    if info["dev_head_t"] is None:
+        positions[in_device] = np.nan
+    else:
         positions[in_device] = mne.transforms.apply_trans(info["dev_head_t"], positions[in_device])
     return 1000 * positions if np.isfinite(positions).any() else None
 
@@ -101,6 +105,7 @@ def _spaces(source_spaces: Any) -> tuple[SourceSpace, ...]:
 
 
 def expect(value: Any, kind: type, what: str) -> None:
+    """Refuse one of MNE's objects where another is needed."""
     if not isinstance(value, kind):
         raise InputError(
             f"{what} must be an array or MNE's {kind.__name__}, not {type(value).__name__}"
@@ -108,14 +113,32 @@ def expect(value: Any, kind: type, what: str) -> None:
 
 
 def channels_of(names: list[str], info: Any, bads: list[str], projectors: list[Any]) -> Channels:
-    kinds = None
+    """Return what `info`, if there is one, and these lists say about the named channels."""
+    kinds, setup = None, None
     if info is not None:
         kind_of = {name: mne.channel_type(info, row) for row, name in enumerate(info["ch_names"])}
         kinds = tuple(kind_of[name] for name in names)
-    vectors = tuple(
-        dict(zip(projector["data"]["col_names"], vector.tolist(), strict=True))
+        # The upper half of a sensor's coil type is its grade of CTF compensation.
+        grades = (int(c["coil_type"]) >> 16 for c in info["chs"] if c["kind"] == FIFF.FIFFV_MEG_CH)
+        regrade = partial(_compensator, info, names)
+        setup = Setup("MNE", sensor_positions(info, names), next(grades, None), regrade=regrade)
+    entries = (
+        dict(zip(projector["data"]["col_names"], vector, strict=True))
         for projector in projectors
         for vector in np.atleast_2d(projector["data"]["data"])
     )
+    vectors = tuple(np.array([entry.get(n, 0) for n in names], dtype=float) for entry in entries)
     bad = frozenset(row for row, name in enumerate(names) if name in bads)
-    return Channels(len(names), tuple(names), kinds, bad, vectors)
+    return Channels(len(names), tuple(names), kinds, bad, vectors, setup)
+
+
+def _compensator(info: Any, names: list[str], grade: int) -> Array | None:
+    """Return the matrix that takes these channels to `grade`, if they hold all that it needs."""
+    rows = [info["ch_names"].index(name) for name in names]
+    with quietly():
+        try:
+            identity = mne.EvokedArray(np.eye(info["nchan"]), info)
+            matrix = identity.apply_gradient_compensation(grade).data[rows]
+        except (ValueError, RuntimeError):
+            return None
+    return None if np.delete(matrix, rows, axis=1).any() else matrix[:, rows]

@@ -1,0 +1,107 @@
+"""Directions that a cleaning took out of the EEG without leaving a record but a lower rank.
+
+They must be found before the average reference is applied, which hides all but those of zero mean.
+"""
+
+import numpy as np
+
+from repro.api.matching import NOISE
+from repro.api.records import Inputs, Measurements
+from repro.arrays import Array
+from repro.inverse.whitening import NULL_EIGENVALUE
+from repro.io.channel_names import kinds_by_name
+from repro.io.records import ELECTRIC, Covariance
+
+# Rounded values, as in a text file, lift a null eigenvalue, but leave it this far below the next.
+_GAP, _ROUNDED = 1e3, 1e-4
+_SAMPLES_PER_CHANNEL, _MOST_SAMPLES = 3, 20_000
+
+
+def hidden_directions(inputs: Inputs, measured: Measurements, known: Array) -> tuple[Array, str]:
+    """Return such directions (n_channels, k) besides the `known` ones, and what shows them."""
+    used = np.isin(measured.match.kinds, ELECTRIC)
+    if inputs.covariance is None:
+        null, evidence = _null_in_data(measured, used), "data"
+    else:
+        rows = measured.match.rows[NOISE][used]
+        null, evidence = _null_in_covariance(inputs.covariance, rows), "covariance"
+    null = _without_old_reference(_span(null))
+    found = _span(null - known[used] @ (known[used].T @ null))
+    directions = np.zeros((len(used), found.shape[1]))
+    directions[used] = found
+    return directions, evidence
+
+
+def _null_in_covariance(covariance: Covariance, rows: Array) -> Array:
+    """Return the null directions on `rows`. Electrodes that we drop were cleaned with the rest."""
+    matrix, names = covariance.matrix, covariance.channels.names
+    variances, level = np.diag(matrix), np.median(np.diag(matrix)[rows])
+    is_alike = (variances > 1e-4 * level) & (variances < 1e4 * level)
+    if names:
+        is_alike &= [kind in ("eeg", None) for kind in kinds_by_name(names)]
+    for block in (np.r_[rows, np.setdiff1d(np.flatnonzero(is_alike), rows)], rows):
+        part = matrix[np.ix_(block, block)]
+        if not np.isfinite(part).all():
+            continue
+        null = _null_space(part, floor=NULL_EIGENVALUE)
+        rank = len(block) - null.shape[1]
+        is_for_want_of_samples = (covariance.n_samples or np.inf) <= rank + 1
+        if not is_for_want_of_samples and (len(block) == len(rows) or 2 * len(null.T) < len(rows)):
+            return null[: len(rows)]
+    return np.empty((len(rows), 0))
+
+
+def _null_in_data(measured: Measurements, used: Array) -> Array:
+    """Return the null directions of data that are long enough, and noisy enough, to show them."""
+    trials = measured.epoch[None] if measured.trials is None else measured.trials
+    step = 1 + trials[:, 0].size // _MOST_SAMPLES
+    samples = np.hstack(list(trials[:, used, ::step]))
+    samples = samples[:, np.isfinite(samples).all(axis=0)]
+    if samples.shape[1] < _SAMPLES_PER_CHANNEL * len(samples):
+        return np.empty((len(samples), 0))
+    is_live = np.ptp(samples, axis=1) > 0  # a flat channel is the reference, or a bad one
+    found = _null_space(np.atleast_2d(np.cov(samples[is_live])), floor=0) if is_live.any() else None
+    if found is None or 2 * found.shape[1] > len(found):  # a few sources without noise
+        return np.empty((len(samples), 0))
+    null = np.zeros((len(samples), found.shape[1]))
+    null[is_live] = found
+    return null
+
+
+def _null_space(matrix: Array, floor: float) -> Array:
+    """Return orthonormal columns for the eigenvalues below a wide gap, or else below `floor`."""
+    std = np.sqrt(np.abs(np.diag(matrix)))
+    std[std <= 1e-7 * std.max()] = std.max() or 1.0
+    values, vectors = np.linalg.eigh(matrix / np.outer(std, std))
+    if values[-1] <= 0 or values[0] < -_ROUNDED * values[-1]:  # the whitener names the fault
+        return np.empty((len(matrix), 0))
+    values = values / values[-1]
+    below = np.maximum.accumulate(np.maximum(np.abs(values), 1e-14))[:-1]
+    gaps = np.flatnonzero((below < _ROUNDED) & (values[1:] > _GAP * below))
+    # A later gap than one that leaves half the rank parts the signal from the noise.
+    gaps = gaps[2 * (gaps + 1) <= len(values)]
+    count = max(gaps[-1] + 1 if len(gaps) else 0, np.sum(values < floor) if floor else 0)
+    null: Array = np.linalg.qr(vectors[:, :count] / std[:, None])[0]
+    return null
+
+
+def _without_old_reference(null: Array) -> Array:
+    """Leave out one electrode or a linked pair: their reference removed the mean, and not them."""
+    inside = null @ null.T
+    own = np.diag(inside)
+    # The share of eᵢ + eⱼ that lies in the null space; on the diagonal, that of eᵢ.
+    shares = (own[:, None] + own + 2 * inside) / 2
+    np.fill_diagonal(shares, own)
+    candidates = np.argwhere(np.triu(shares > 1 - 1e-4))
+    if len(candidates) != 1:  # several flat channels are dead ones
+        return null
+    weights = np.zeros(len(null))
+    weights[candidates[0]] = 1
+    return _span(null - np.outer(weights, weights @ null) / weights.sum())
+
+
+def _span(vectors: Array) -> Array:
+    """Return orthonormal columns for what is left of unit vectors, beyond their rounding."""
+    left, strengths, _ = np.linalg.svd(vectors, full_matrices=False)
+    kept: Array = left[:, strengths > 1e-2]
+    return kept
