@@ -8,10 +8,14 @@ import numpy as np
 from repro.api.naming import check_naming
 from repro.api.records import Match
 from repro.errors import InputError
-from repro.io.channel_names import abridged, bipolar, kinds_by_name, shared_keys
+from repro.io.channel_names import abridged, kinds_by_name, shared_keys
 from repro.io.records import ELECTRIC, MAGNETIC, Channels
 
 LEAD, DATA, NOISE = "lead field", "data", "covariance"
+_NOT_BRAIN: dict[str | None, str] = {
+    "eog": "EOG", "ecg": "ECG", "emg": "EMG", "stim": "trigger", "ref_meg": "MEG reference",
+    "misc": "auxiliary",
+}  # fmt: skip
 
 
 def match_channels(parts: dict[str, Channels], exclude: Sequence[str] = ()) -> Match:
@@ -25,13 +29,17 @@ def match_channels(parts: dict[str, Channels], exclude: Sequence[str] = ()) -> M
     if strangers := [n for n, key in zip(exclude, excluded, strict=True) if key not in spelling]:
         raise InputError(f"cannot exclude {abridged(strangers)}: there is no such channel")
     by_name = kinds_by_name(names[LEAD])
+    data_kinds = kinds_by_name(names[DATA])
+    for row, kind in enumerate(parts[DATA].kinds or ()):
+        data_kinds[row] = kind if kind in _NOT_BRAIN else data_kinds[row]
 
     kept: dict[str, str] = {}
     dropped = defaultdict(list)
     for channel in dict.fromkeys([*rows[LEAD], *rows[DATA]]):
         lacking = [part for part in parts if channel not in rows[part]]
         if lacking:
-            dropped[f"not in the {lacking[0]}"].append(spelling[channel])
+            kind = data_kinds[rows[DATA][channel][0]] if lacking[0] == LEAD else None
+            dropped[_NOT_BRAIN.get(kind, f"not in the {lacking[0]}")].append(spelling[channel])
             continue
         if repeated := [part for part in parts if len(rows[part][channel]) > 1]:
             raise InputError(f"channel '{spelling[channel]}' is in the {repeated[0]} twice")
@@ -46,8 +54,7 @@ def match_channels(parts: dict[str, Channels], exclude: Sequence[str] = ()) -> M
             dropped["not modelled as EEG or MEG"].append(spelling[channel])
     if len(kept) < 2:
         lists = "; ".join(f"the {part}: {abridged(names[part], 3)}" for part in parts)
-        cause = "; bipolar channels need a lead field of their own" * bool(bipolar(names[DATA]))
-        raise InputError(f"the inputs have {len(kept)} good channels in common ({lists}){cause}")
+        raise InputError(f"the inputs have {len(kept)} good channels in common ({lists})")
     common = [spelling[channel] for channel in rows[LEAD] if channel in rows[DATA]]
     return Match(
         tuple(spelling[channel] for channel in kept),

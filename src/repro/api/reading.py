@@ -3,14 +3,14 @@
 from typing import Any
 
 from repro.api.options import Options, wants_template
+from repro.api.recording import load, prepare
 from repro.api.records import Inputs
-from repro.api.samples import whole_epoch
+from repro.api.screening import refuse_derived
 from repro.api.units import doubt_si, times_in_seconds
 from repro.errors import InputError
 from repro.io.covariances import load_covariance
 from repro.io.gain_layout import Layout
 from repro.io.lead_fields import load_lead_field
-from repro.io.recordings import load_recording
 
 _ABOUT_A_LEAD_FIELD = ("positions", "channels", "n_components", "columns")
 
@@ -21,7 +21,7 @@ def read(gain: Any, data: Any, options: Options) -> tuple[Inputs, Options]:
     The options come back with their times in seconds.
     """
     _check_route(gain, options)
-    recording = load_recording(data, options.condition, options.epoch)
+    recording = load(data, options)
     covariance = None if options.noise_cov is None else load_covariance(options.noise_cov)
     if wants_template(gain):
         from repro.api.template import template_lead_field  # the head's code is slow to import
@@ -30,8 +30,9 @@ def read(gain: Any, data: Any, options: Options) -> tuple[Inputs, Options]:
     else:
         said = (options.n_components, options.columns, options.positions, options.fixed)
         lead = load_lead_field(gain, Layout(*said, recording.values.shape), options.channels)
+        refuse_derived(recording.channels, lead.channels)
     options, recording = times_in_seconds(options, recording)
-    recording = whole_epoch(recording, lead.channels.count, options.baseline)
+    recording = prepare(recording, lead.channels.count, wants_template(gain), options)
     if options.unit is None and recording.unit is None:
         lead, recording = doubt_si(lead, recording)
     return Inputs(lead, recording, covariance), options

@@ -30,7 +30,10 @@ def _names(_context: click.Context, _parameter: click.Parameter, texts: tuple[st
 
 @click.command("estimate")
 @click.option(
-    "--data", required=True, **_FILE, help="A recording, an average, an array or a table."
+    "--data",
+    required=True,
+    **_FILE,
+    help=".set, .edf, .bdf, .vhdr, .fif, .erp, .avr, .mul, .mat, .npy, .npz or a table.",
 )
 @click.option(
     "--leadfield",
