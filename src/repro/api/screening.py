@@ -4,12 +4,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from repro.api.matching import abridged
 from repro.api.options import Options
 from repro.api.samples import chosen_samples
 from repro.arrays import Array
 from repro.errors import InputError
-from repro.io.channel_names import bipolar, kinds_by_name, plain
+from repro.io.channel_names import abridged, bipolar, kinds_by_name, plain
 from repro.io.records import ELECTRIC, MAGNETIC, Channels, Recording
 
 _SHARE = 0.25  # of the window's field: a smaller disturbance is not worth a warning

@@ -3,13 +3,12 @@
 from dataclasses import replace
 from typing import Any
 
-from repro.api.matching import abridged
 from repro.api.screening import refuse_derived
 from repro.api.template_head.cap import cap_for, fit_electrodes, load_cap
 from repro.api.template_head.field import template_field
 from repro.errors import InputError
 from repro.forward.cap.records import CapFit
-from repro.io.channel_names import kinds_by_name
+from repro.io.channel_names import abridged, kinds_by_name
 from repro.io.records import ELECTRIC, MAGNETIC, Channels, LeadField, Recording
 
 _NOTE = "no lead field was given, so the head is the ICBM152 template and not the subject's own"

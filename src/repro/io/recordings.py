@@ -67,7 +67,7 @@ def _read(path: Path, selection: Selection) -> Recording:
         _refuse_choices(selection)
         return averages.from_table(path)
     with parsing(path, "a data file"):
-        variables = load_variables(path)
+        variables = load_variables(path, averages.check_shapes)
         if structs := trial_structs(variables):
             return from_trials(structs, selection)
         selection.refuse_epoch("averages")

@@ -9,12 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from repro.api.matching import abridged
 from repro.api.template_head.places import TEN_FIVE, landmark_rows, recognise, standard_head
 from repro.errors import InputError, nearest
 from repro.forward.cap.fit import fit_cap
 from repro.forward.cap.records import CapFit
-from repro.io.channel_names import shared_keys
+from repro.io.channel_names import abridged, shared_keys
 from repro.io.electrodes import read_electrodes
 from repro.io.records import Electrodes
 from repro.io.tools.mne_python.standard_caps import from_montage, standard_cap, standard_cap_names

@@ -13,19 +13,16 @@ import numpy as np
 from repro.arrays import Array
 from repro.errors import InputError
 from repro.io.conditions import chosen_kinds, condition_index
-from repro.io.records import Channels, Electrodes, Recording, as_names, real_array
+from repro.io.recorded_cap import recorded_cap
+from repro.io.records import Channels, Points, Recording, as_names, real_array
 from repro.io.tools.matlab import read_matlab
-from repro.io.tools.variables import Variables, find_struct, first_of, scalar
+from repro.io.tools.variables import Variables, find_struct, first_of, scalar, structs
 from repro.io.trials import Continuous, Selection, average, blank, cut
 
 _KINDS = {
     "eog": "eog", "heog": "eog", "veog": "eog", "ecg": "ecg", "ekg": "ecg", "emg": "emg",
     "stim": "stim", "trig": "stim", "misc": "misc", "gsr": "misc", "resp": "misc", "fid": "misc",
     "meg": "meg", "megmag": "mag", "meggrad": "grad", "seeg": "seeg", "ecog": "ecog", "csd": "csd",
-}  # fmt: skip
-_LANDMARKS = {
-    "nz": "nasion", "nas": "nasion", "nasion": "nasion", "fidnz": "nasion",
-    "lpa": "lpa", "fidt9": "lpa", "rpa": "rpa", "fidt10": "rpa",
 }  # fmt: skip
 _SEAMS = ("boundary", "-99")
 
@@ -39,7 +36,7 @@ def read_set(path: Path, selection: Selection) -> Recording:
     # Latencies count samples from 1, through all trials.
     events = [
         (latency - 1, _label(event.get("type")))
-        for event in _structs(eeg.get("event"))
+        for event in structs(eeg.get("event"))
         if np.isfinite(latency := scalar(event, "latency") or np.nan)
     ]
     start = scalar(eeg, "xmin") or 0
@@ -118,28 +115,21 @@ def _at_time_zero(
 
 
 def _blank(struct: Variables, n_channels: int) -> Recording:
-    places = _structs(struct.get("chanlocs"))
+    places = list(structs(struct.get("chanlocs")))
     if not places:
         return blank(Channels(n_channels), unit="uV")
     names = tuple(_label(place.get("labels")) for place in places)
     kinds = tuple(_KINDS.get(_label(place.get("type")).lower(), "eeg") for place in places)
     if str(struct.get("datatype")).upper() == "CSD":
         kinds = ("csd",) * len(kinds)
-    others = _structs((first_of(struct, "chaninfo") or {}).get("nodatchans"))
-    points = {_label(place.get("labels")): _position(place) for place in (*others, *places)}
-    points = {name: point for name, point in points.items() if np.isfinite(point).all()}
-    placed = [name for name in names if name in points and points[name].any()]
-    landmarks = {_LANDMARKS[n.lower()]: p for n, p in points.items() if n.lower() in _LANDMARKS}
-    cap = Electrodes(placed, np.array([points[name] for name in placed]), landmarks=landmarks)
-    return blank(Channels(n_channels, names, kinds), unit="uV", sensors=cap if placed else None)
+    places += structs((first_of(struct, "chaninfo") or {}).get("nodatchans"))
+    labels = [_label(place.get("labels")) for place in places]
+    cap = recorded_cap(Points(labels, np.array([_position(place) for place in places])))
+    return blank(Channels(n_channels, names, kinds), unit="uV", sensors=cap)
 
 
 def _position(place: Variables) -> Array:
     return np.array([np.nan if (x := scalar(place, axis)) is None else x for axis in "XYZ"])
-
-
-def _structs(value: Any) -> list[Variables]:
-    return [value] if isinstance(value, dict) else value if isinstance(value, list) else []
 
 
 def _label(value: Any) -> str:

@@ -8,9 +8,10 @@ import numpy as np
 
 from repro.errors import InputError
 from repro.io.conditions import condition_index
-from repro.io.electrodes import read_electrodes
+from repro.io.recorded_cap import recorded_cap
 from repro.io.records import Channels, Recording
 from repro.io.tables.text import read_text
+from repro.io.tools.besa.electrodes import read_elp
 from repro.io.trials import Selection, blank
 
 # The header's names for the number of samples, the first time, the step, and the values per µV.
@@ -18,7 +19,6 @@ _FIELDS = {
     ".avr": ("npts", "tsb", "di", "sb"),
     ".mul": ("timepoints", "beginsweep[ms]", "samplinginterval[ms]", "bins/uv"),
 }
-_KINDS = {"eeg": "eeg", "scp": "eeg", "pol": "misc", "pgr": "misc", "icr": "seeg", "meg": "meg"}
 
 
 def read_average(path: Path, selection: Selection) -> Recording:
@@ -39,17 +39,21 @@ def read_average(path: Path, selection: Selection) -> Recording:
         raise ValueError(f"it has {values.shape} values, which its header does not describe")
 
     sidecar = path.with_suffix(".ELP" if path.suffix.isupper() else ".elp")
-    listed = _listed(sidecar) if sidecar.is_file() else {}
+    points = read_elp(sidecar) if sidecar.is_file() else None
+    rows = zip(points.names, points.kinds or (), strict=True) if points else ()
+    listed = [(name, kind) for name, kind in rows if kind != "fiducial"]
     if names is None and listed:
-        if len(listed) != len(values):
+        if len(listed) not in (len(values), len(values) + 1):  # the last may be the reference
             raise InputError(f"{sidecar} lists {len(listed)} channels for {len(values)} rows")
-        names = tuple(listed)
-    kinds = None if names is None else tuple(listed.get(name, "eeg") for name in names)
+        names = tuple(name or f"#{k + 1}" for k, (name, _) in enumerate(listed[: len(values)]))
+    kinds = (
+        None if names is None else tuple("misc" if dict(listed).get(n) else "eeg" for n in names)
+    )
     return replace(
         blank(Channels(len(values), names, kinds), unit="uV"),
         values=values / per_microvolt,
         times=(start + step * np.arange(values.shape[1])) / 1000,
-        sensors=read_electrodes(sidecar) if listed else None,
+        sensors=recorded_cap(points),
     )
 
 
@@ -57,14 +61,3 @@ def _number(fields: dict[str, str], key: str) -> float:
     if key not in fields:
         raise ValueError(f"its header has no {key}")
     return float(fields[key])
-
-
-def _listed(path: Path) -> dict[str, str]:
-    """Return the kind of each channel. A row is a type, if any, a name and two angles."""
-    listed = {}
-    for row in map(str.split, read_text(path).split("\n")):
-        if len(row) > 3 and row[0].lower() in _KINDS:
-            listed[row[1]] = _KINDS[row[0].lower()]
-        elif len(row) >= 3 and row[0].lower() not in ("fid", "ref", "com", "ctr"):
-            listed[row[0]] = "eeg"
-    return listed

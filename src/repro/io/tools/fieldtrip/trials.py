@@ -5,10 +5,11 @@ from typing import Any
 
 import numpy as np
 
-from repro.arrays import Array
 from repro.errors import InputError
 from repro.io.conditions import chosen_kinds, condition_index
-from repro.io.records import Channels, Electrodes, Recording, as_names, real_array
+from repro.io.recorded_cap import recorded_cap
+from repro.io.records import Channels, Recording, as_names, real_array
+from repro.io.tools.fieldtrip.sensors import read_electrodes, with_sensors
 from repro.io.tools.variables import Variables, first_of
 from repro.io.trials import Continuous, Selection, average, blank, cut
 
@@ -67,11 +68,14 @@ def _codes(data: Variables, n_trials: int) -> list[str]:
 def _blank(data: Variables) -> Recording:
     names = as_names(data["label"]) or ()
     header = first_of(data, "hdr") or {}
-    units = zip(as_names(header.get("label")) or (), as_names(header.get("chanunit")) or ())  # noqa: B905
-    stated = {unit.replace("µ", "u") for name, unit in units if name in names} & {"V", "mV", "uV"}
-    kinds = ("csd",) * len(names) if _is_csd(data) else None
-    unit = stated.pop() if len(stated) == 1 else None
-    return blank(Channels(len(names), names, kinds), unit=unit, sensors=_electrodes(data))
+    labels, units = (as_names(header.get(key)) or () for key in ("label", "chanunit"))
+    stated = {unit for name, unit in zip(labels, units, strict=False) if name in names}
+    stated &= {"V", "mV", "uV"}
+    channels = with_sensors(Channels(len(names), names), data)
+    if _is_csd(data):
+        channels = replace(channels, kinds=("csd",) * len(names))
+    cap = recorded_cap(read_electrodes(data.get("elec")))
+    return blank(channels, unit=stated.pop() if len(stated) == 1 else None, sensors=cap)
 
 
 def _is_csd(data: Variables) -> bool:
@@ -82,17 +86,3 @@ def _is_csd(data: Variables) -> bool:
             return True
         step = step.get("previous")
     return False
-
-
-def _electrodes(data: Variables) -> Electrodes | None:
-    cap = first_of(data, "elec") or {}
-    points: Array | None = first_of(cap, "chanpos", "elecpos", "pnt")
-    names = as_names(cap.get("label")) or ()
-    if points is None or np.shape(points) != (len(names), 3):
-        return None
-    placed = {
-        n: p for n, p in zip(names, points.astype(float), strict=True) if np.isfinite(p).all()
-    }
-    marks = {"nz": "nasion", "nas": "nasion", "nasion": "nasion", "lpa": "lpa", "rpa": "rpa"}
-    landmarks = {marks[name.lower()]: p for name, p in placed.items() if name.lower() in marks}
-    return Electrodes(list(placed), np.array(list(placed.values())), landmarks=landmarks)
