@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -49,7 +50,7 @@ class _View:
         """Draw the edge of the points' shadow, and tint its inside."""
         blur = np.clip(0.5 * radius * _N_PIXELS / self.side, 0.7, 3)
         image = ndimage.gaussian_filter(self.shadow(points, 1.0, radius), blur, mode="constant")
-        options = {"extent": self.extent, "origin": "lower", "colors": [colour]}
+        options: dict[str, Any] = {"extent": self.extent, "origin": "lower", "colors": [colour]}
         axes.contourf(image, [0.4, 2], alpha=fill, **options)
         axes.contour(image, [0.4], linewidths=0.9, **options)
 
@@ -78,7 +79,7 @@ def slices(findings: Findings, number: int, mri: Volume) -> list[Tile]:
         axes.imshow(image, "gray", vmin=0.15, vmax=1.05, extent=view.extent, origin="lower")
         _draw_source(axes, view, findings, number, with_region=True)
         cut = f"{'xyz'[depth]} = {round(source.position[depth])}".replace("-", "−")
-        words = {"transform": axes.transAxes, "color": "white", "size": 12}
+        words: dict[str, Any] = {"transform": axes.transAxes, "color": "white", "size": 12}
         axes.text(0.03, 0.03, cut, **words)
         axes.text(0.03, 0.91, left, **words)
         axes.text(0.97, 0.91, right, ha="right", **words)
@@ -154,8 +155,14 @@ def _draw_source(
     direction = findings.direction(source)
     if direction is not None:
         reach = 0.15 * view.side * direction[view.plane]
-        style = {"angles": "xy", "scale_units": "xy", "scale": 1, "width": 0.014, "minlength": 0}
-        heads = {"headwidth": 3.2, "headlength": 3.2, "headaxislength": 2.9}
+        style: dict[str, Any] = {
+            "angles": "xy",
+            "scale_units": "xy",
+            "scale": 1,
+            "width": 0.014,
+            "minlength": 0,
+        }
+        heads: dict[str, Any] = {"headwidth": 3.2, "headlength": 3.2, "headaxislength": 2.9}
         axes.quiver(*point, *reach, color=colour, ec="white", lw=0.5, zorder=4, **style, **heads)
     _mark(axes, (point[0], point[1]), number, is_numbered=not with_region)
 
@@ -165,5 +172,11 @@ def _mark(axes: Axes, point: tuple[float, float], number: int, *, is_numbered: b
     axes.plot(*point, "o", ms=5, color=colour, mec="white", mew=0.7, zorder=5)
     if is_numbered:
         halo = [withStroke(linewidth=2, foreground="white")]
-        words = {"size": 9, "weight": "bold", "color": colour, "path_effects": halo, "zorder": 5}
+        words: dict[str, Any] = {
+            "size": 9,
+            "weight": "bold",
+            "color": colour,
+            "path_effects": halo,
+            "zorder": 5,
+        }
         axes.annotate(str(number), point, (-4, 3), textcoords="offset points", ha="right", **words)
