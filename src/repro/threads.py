@@ -57,3 +57,12 @@ def parallel_map(work: Callable[[T], R], items: Iterable[T], workers: int) -> li
         return [work(item) for item in items]
     with ThreadPoolExecutor(workers) as pool:
         return list(pool.map(work, items))
+
+
+def map_slices(work: Callable[[slice], R], length: int, step: int) -> list[R]:
+    """Cut `length` into slices of `step`, whatever the threads, and return `work` of each."""
+    parts = [slice(start, start + step) for start in range(0, max(length, 1), step)]
+    if len(parts) == 1:
+        return [work(parts[0])]
+    with serial_blas():
+        return parallel_map(work, parts, min(n_threads(), len(parts)))

@@ -8,8 +8,15 @@ from repro.inverse.blocks import RANK_TOLERANCE
 
 def conditional_energies(ut: Array, data: Array, others: Array) -> Array:
     """Return ‖U_I U_I⁺ ŷ‖² for I = others ∪ {k} and every k; −∞ where k is among the others."""
+    energies = energies_beside(ut[others], ut, data)
+    energies[others] = -np.inf
+    return energies
+
+
+def energies_beside(fixed: Array, ut: Array, data: Array) -> Array:
+    """Return the energy that each block of `ut` explains together with the blocks `fixed`."""
     n_positions, d, rank = ut.shape
-    basis, strengths, _ = np.linalg.svd(ut[others].reshape(-1, rank).T, full_matrices=False)
+    basis, strengths, _ = np.linalg.svd(fixed.reshape(-1, rank).T, full_matrices=False)
     basis = basis[:, strengths > RANK_TOLERANCE]
     explained = basis.T @ data
     products = np.hstack([basis, data - basis @ explained]).T @ ut.reshape(-1, rank).T
@@ -23,5 +30,4 @@ def conditional_energies(ut: Array, data: Array, others: Array) -> Array:
         factors = schur[a + 1 :, a, None] / pivot
         z[a + 1 :] -= factors * z[a]
         schur[a + 1 :] -= factors * schur[a]
-    energies[others] = -np.inf
     return energies

@@ -1,12 +1,14 @@
 """Plain least squares on each set: the definition, for any N and d."""
 
 import itertools
+import math
 
 import numpy as np
 
 from repro.arrays import Array
 from repro.inverse.blocks import RANK_TOLERANCE
 from repro.inverse.search.mixture import Mixture
+from repro.progress import progress
 
 # Past this trace of (U_Iᵀ U_I)⁻¹ the normal equations lose too many digits.
 NEAR_COLLINEAR = 1e6
@@ -42,8 +44,10 @@ def weigh_every_set(ut: Array, data: Array, size: int) -> Mixture:
     """Sum over all sets of `size` positions, given U_kᵀ (n_positions, d, rank) and ŷ."""
     mixture = Mixture(len(ut), ut.shape[1], data.shape[1])
     every = itertools.combinations(range(len(ut)), size)
-    while len(sets := np.fromiter(itertools.islice(every, 100_000), np.dtype((int, (size,))))):
-        add_sets(mixture, ut, data, sets)
+    with progress("Weighing sets", math.comb(len(ut), size)) as advance:
+        while len(sets := np.fromiter(itertools.islice(every, 100_000), np.dtype((int, (size,))))):
+            add_sets(mixture, ut, data, sets)
+            advance(len(sets))
     return mixture
 
 

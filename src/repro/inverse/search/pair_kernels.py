@@ -15,7 +15,6 @@ from repro.compiling import inner, kernel
 from repro.inverse.search.every_set import NEAR_COLLINEAR
 
 LANES = 128
-DEPTH = 4  # terms of a dot product that one step of the screen adds
 # Offsets in the scratch array: G = U_iᵀ U_j, (I − GᵀG)⁻¹, U_jᵀ ŷ or w_j, and the energy or weight.
 _G, _INVERSE, _VECTOR, _ENERGY, _TRACE, SCRATCH_SIZE = (n * LANES for n in (0, 9, 15, 18, 19, 20))
 _NO_WEIGHT = -1e300
@@ -61,12 +60,14 @@ def _invert_schur(work: Array) -> None:
 
 
 @_inner
-def _solve(work: Array, projections: Array, i: int, partners: Array, gain: float) -> None:
+def _solve(
+    work: Array, projections: Array, i: int, partners: Array, is_run: bool, gain: float
+) -> None:
     """Store w_j = (I − GᵀG)⁻¹ z with z = U_jᵀŷ − Gᵀ U_iᵀŷ, and add `gain` times the energy."""
     first, count = partners[0], len(partners)
     for a in range(3):
         source, target = projections[a], work[_VECTOR + a * LANES :]
-        if partners[count - 1] - first == count - 1:  # a run, which copies much faster
+        if is_run:
             source = source[first:]
             for j in range(count):
                 target[j] = source[j]
@@ -90,9 +91,9 @@ def _solve(work: Array, projections: Array, i: int, partners: Array, gain: float
 
 
 @_inner
-def _scatter(values: Array, partners: Array, sums: Array) -> None:
+def _scatter(values: Array, partners: Array, is_run: bool, sums: Array) -> None:
     first, count = partners[0], len(partners)
-    if partners[count - 1] - first == count - 1:
+    if is_run:
         run = sums[first:]
         for j in range(count):
             run[j] += values[j]
@@ -118,6 +119,9 @@ def _weigh_row(
 ) -> None:
     """Add the pairs (i, j) whose G is in `work`, but for those `margin` below the best energy."""
     count, n_times = len(partners), len(projections)
+    is_run = True  # consecutive partners copy much faster
+    for j in range(count):
+        is_run &= partners[j] == partners[0] + j
     for j in range(count, LANES):  # idle lanes must stay finite
         for row in range(_ENERGY // LANES):
             work[row * LANES + j] = 0
@@ -125,7 +129,7 @@ def _weigh_row(
         work[_ENERGY + j] = 0.0 if j < count else _NO_WEIGHT
     _invert_schur(work)
     for t in range(n_times):
-        _solve(work, projections[t], i, partners, 1.0)
+        _solve(work, projections[t], i, partners, is_run, 1.0)
     sums.counts[0] += count
     best, mass, moment = sums.best_energy[0], sums.mass, sums.moment
     least, notable = best - margin, False
@@ -161,16 +165,16 @@ def _weigh_row(
         below = best - work[_ENERGY + j]
         work[_ENERGY + j] = h = _weight(min(below, margin)) * (below <= margin)
         total += h
-    _scatter(work[_ENERGY:], partners, mass)
+    _scatter(work[_ENERGY:], partners, is_run, mass)
     mass[i] += total
     for t in range(n_times):
         if n_times > 1:
-            _solve(work, projections[t], i, partners, 0.0)
+            _solve(work, projections[t], i, partners, is_run, 0.0)
         for row in range(_VECTOR, _ENERGY, LANES):
             for j in range(LANES):
                 work[row + j] *= work[_ENERGY + j]
         for a in range(3):
-            _scatter(work[_VECTOR + a * LANES :], partners, moment[t, a])
+            _scatter(work[_VECTOR + a * LANES :], partners, is_run, moment[t, a])
         for a in range(3):  # w_i = U_iᵀŷ − G w_j
             shared = 0.0
             for j in range(3 * LANES):
@@ -205,96 +209,31 @@ def weigh_tile(
 @_kernel
 def weigh_listed(
     ut: Array,
-    strip: int,
+    members: Array,
     lists: Array,
     lengths: Array,
     projections: Array,
     margin: float,
     sums: Sums,
 ) -> None:
-    """Weigh the pairs that `screen_strip` listed."""
+    """Weigh the pairs that `screen_strip` listed for the `members` of a strip."""
     d, work = ut.shape[1], sums.work
-    for row in range(LANES):
-        i = strip * LANES + row
+    second, third = min(1, d - 1), d - 1  # for d < 3, what the repeated columns give is not stored
+    for row in range(len(members)):
+        i = np.int64(members[row])
         for start in range(0, lengths[row], LANES):
             partners = lists[row, start : min(start + LANES, lengths[row])]
             for j in range(len(partners)):
-                k, a1, a2 = partners[j], min(1, d - 1), d - 1
-                for b in range(d):
-                    g0 = g1 = g2 = 0.0
-                    for m in range(ut.shape[2]):
-                        g0 += ut[i, 0, m] * ut[k, b, m]
-                        g1 += ut[i, a1, m] * ut[k, b, m]
-                        g2 += ut[i, a2, m] * ut[k, b, m]
-                    work[b * LANES + j] = g0
-                    work[(3 + b) * LANES + j] = g1 if d > 1 else 0.0
-                    work[(6 + b) * LANES + j] = g2 if d > 2 else 0.0
+                k = partners[j]
+                g0 = g1 = g2 = g3 = g4 = g5 = g6 = g7 = g8 = 0.0
+                for m in range(ut.shape[2]):
+                    a0, a1, a2 = ut[i, 0, m], ut[i, second, m], ut[i, third, m]
+                    b0, b1, b2 = ut[k, 0, m], ut[k, second, m], ut[k, third, m]
+                    g0, g1, g2 = g0 + a0 * b0, g1 + a0 * b1, g2 + a0 * b2
+                    g3, g4, g5 = g3 + a1 * b0, g4 + a1 * b1, g5 + a1 * b2
+                    g6, g7, g8 = g6 + a2 * b0, g7 + a2 * b1, g8 + a2 * b2
+                products = (g0, g1, g2, g3, g4, g5, g6, g7, g8)
+                for a in range(d):
+                    for b in range(d):
+                        work[(3 * a + b) * LANES + j] = products[3 * a + b]
             _weigh_row(work, i, partners, projections, margin, sums)
-
-
-@_inner
-def _multiply(left: Array, right: Array, product: Array, first: bool) -> None:
-    """Add DEPTH terms to the nine entries of K. BLAS is twice as slow on so short a product."""
-    x = (left[0], left[1], left[2], left[3], left[4], left[5])
-    y = (left[6], left[7], left[8], left[9], left[10], left[11])
-    mine = x + y
-    for j in range(LANES):
-        for b in range(3):
-            at = b * DEPTH * LANES + j
-            r0, r1 = right[at], right[at + LANES]
-            r2, r3 = right[at + 2 * LANES], right[at + 3 * LANES]
-            k0 = k1 = k2 = np.float32(0)
-            if not first:
-                k0, k1 = product[b * LANES + j], product[(3 + b) * LANES + j]
-                k2 = product[(6 + b) * LANES + j]
-            product[b * LANES + j] = k0 + r0 * mine[0] + r1 * mine[1] + r2 * mine[2] + r3 * mine[3]
-            product[(3 + b) * LANES + j] = (
-                k1 + r0 * mine[4] + r1 * mine[5] + r2 * mine[6] + r3 * mine[7]
-            )
-            product[(6 + b) * LANES + j] = (
-                k2 + r0 * mine[8] + r1 * mine[9] + r2 * mine[10] + r3 * mine[11]
-            )
-
-
-@_inner
-def _flag_doubtful(k: Array, mine: float, theirs: Array, doubtful: Array) -> bool:
-    """Flag where elimination, scaled to need no division, cannot show (1 − slack) I − KᵀK ≻ 0."""
-    zero, anything = np.float32(0), False
-    for j in range(LANES):
-        a0, a1, a2 = k[j], k[3 * LANES + j], k[6 * LANES + j]
-        b0, b1, b2 = k[LANES + j], k[4 * LANES + j], k[7 * LANES + j]
-        c0, c1, c2 = k[2 * LANES + j], k[5 * LANES + j], k[8 * LANES + j]
-        limit = np.float32(1) - (mine + mine) * theirs[j]
-        ab, ac = a0 * b0 + a1 * b1 + a2 * b2, a0 * c0 + a1 * c1 + a2 * c2
-        aa = limit - (a0 * a0 + a1 * a1 + a2 * a2)
-        bb = aa * (limit - (b0 * b0 + b1 * b1 + b2 * b2)) - ab * ab
-        cc = aa * (limit - (c0 * c0 + c1 * c1 + c2 * c2)) - ac * ac
-        bc = aa * (b0 * c0 + b1 * c1 + b2 * c2) + ab * ac
-        doubtful[j] = flag = not ((aa > zero) & (bb > zero) & (bb * cc > bc * bc))
-        anything |= flag
-    return anything
-
-
-@_kernel
-def screen_strip(
-    left: Array, tiles: Array, slack: Array, strip: int, lists: Array, lengths: Array
-) -> None:
-    """List the pairs i < j of a strip for which float32 cannot prove ‖K‖₂ < 1 (see `screen`).
-
-    `tiles` is (n_tiles, n_steps, 3·DEPTH·LANES) and `left` (LANES, n_steps, 3·DEPTH).
-    `slack[i] * slack[j]` bounds the rounding of K.
-    """
-    product, doubtful = np.empty(9 * LANES, np.float32), np.zeros(LANES, np.int32)
-    for row in range(LANES):
-        lengths[row] = 0
-    for tile in range(strip, len(tiles)):
-        theirs, stop = slack[tile * LANES :], min(LANES, lists.shape[1] - tile * LANES)
-        for row in range(LANES):
-            for step in range(tiles.shape[1]):
-                _multiply(left[row, step], tiles[tile, step], product, step == 0)
-            if _flag_doubtful(product, slack[strip * LANES + row], theirs, doubtful):
-                length = lengths[row]
-                for j in range(row + 1 if tile == strip else 0, stop):
-                    lists[row, length] = tile * LANES + j
-                    length += doubtful[j]
-                lengths[row] = length

@@ -13,16 +13,21 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.inverse.model import SourceModel
-from repro.inverse.search.conditional import conditional_energies
+from repro.inverse.search.conditional import energies_beside
 from repro.inverse.search.every_set import add_sets
 from repro.inverse.search.mixture import Mixture
 from repro.inverse.search.pair_kernels import LANES, SCRATCH_SIZE, Sums, weigh_listed, weigh_tile
 from repro.inverse.search.screen import Screen, build_screen, subspace
+from repro.inverse.search.tree import SMALLEST_CLUSTER, tree_order
+from repro.progress import progress
 from repro.threads import n_threads, parallel_map, serial_blas
 
 OMITTED_WEIGHT = 5e-10
 SUBSPACE_SIZES = (8, 12, 16, 20, 24, 32, 40)
+CLUSTER_SIZES = (LANES, 32, SMALLEST_CLUSTER)
+FEWEST_CLUSTERS = 256  # a level of fewer is too coarse to dismiss much
 PILOT_POSITIONS = 2 * LANES
+PROPOSED_CLUSTERS = 7  # two proposals and their pair fill one tile
 PRUNE_FROM = 1200  # positions; on fewer, the full product is quick, and small enough to keep
 MAX_SUMS_BYTES = 400e6
 
@@ -38,24 +43,25 @@ def weigh_pairs(
     margin = 2 * math.log(n_pairs / OMITTED_WEIGHT)
     affordable = int(MAX_SUMS_BYTES // (24 * model.n_positions * data.shape[1]))
     workers = max(1, min(n_threads(), len(ut) // (4 * LANES), affordable))
-    with serial_blas():
+    with serial_blas(), progress("Weighing pairs", n_pairs) as advance:
         source: Screen | Products
         if model.n_positions < PRUNE_FROM:
             source = model.derived(_kept_products)
         else:
-            screen = (
-                _best_screen(model, data, _good_energy(ut, data, margin) - margin)
-                if prune
-                else None
-            )
+            screen = _best_screen(model, data, margin) if prune else None
             source = screen or _products(ut)
-        mixture, n_evaluated = _scan(ut, data, margin, source, workers)
+        mixture, n_evaluated = _scan(ut, data, margin, source, workers, advance)
     omitted = OMITTED_WEIGHT / mixture.total()
     return mixture, {"search": "exact", "sets_evaluated": n_evaluated, "omitted_weight": omitted}
 
 
 def _scan(
-    ut: Array, data: Array, margin: float, source: Screen | Products, workers: int
+    ut: Array,
+    data: Array,
+    margin: float,
+    source: Screen | Products,
+    workers: int = 1,
+    advance: Callable[[float], None] = lambda amount: None,
 ) -> tuple[Mixture, int]:
     (n_positions, d, rank), n_times = ut.shape, data.shape[1]
     projections = np.zeros((n_times, 3, n_positions))
@@ -77,13 +83,15 @@ def _scan(
         for strip in range(worker, n_tiles, workers):
             if isinstance(source, Screen):
                 source.list_doubtful(strip, lists, lengths)
-                weigh_listed(ut, strip, lists, lengths, projections, margin, sums)
+                members = source.order[strip * LANES : (strip + 1) * LANES]
+                weigh_listed(ut, members, lists, lengths, projections, margin, sums)
             else:
                 for tile in range(strip, n_tiles):
                     partners = everyone[tile * LANES : (tile + 1) * LANES]
                     weigh_tile(source(strip, tile), strip, partners, projections, margin, sums)
             add_sets(mixture, ut, data, sums.collinear[: sums.counts[1]])
             sums.counts[1] = 0
+            advance(LANES * max(n_positions - (strip + 0.5) * LANES, 0))
         if sums.mass.any():
             moment = sums.moment[:, :d].T
             mixture.absorb(sums.mass, moment, sums.best_energy[0], sums.best_pair)
@@ -113,40 +121,51 @@ def _spread(n_positions: int) -> Array:
     return np.random.default_rng(0).choice(n_positions, PILOT_POSITIONS, replace=False)
 
 
-def _good_energy(ut: Array, data: Array, margin: float) -> float:
-    """Find a pair that is nearly the best: the closer, the more can be ruled out."""
+def _good_energy(model: SourceModel, data: Array, margin: float) -> float:
+    """Find a pair that is nearly the best: the closer, the more can be ruled out.
+
+    Each member of the best pair so far proposes the clusters that would suit it best.
+    """
+    ut, order = model.svd.ut, model.derived(tree_order)
+    clusters = np.pad(order, (0, -len(ut) % SMALLEST_CLUSTER), "edge").reshape(-1, SMALLEST_CLUSTER)
+    delegates = ut[clusters[:, SMALLEST_CLUSTER // 2]]
     candidates, energy = _spread(len(ut)), -np.inf
-    for _ in range(8):
-        mixture, _ = _scan(ut[candidates], data, 0.0, _products(ut[candidates]), 1)
+    for _ in range(12):
+        mixture, _ = _scan(ut[candidates], data, 0.0, _products(ut[candidates]))
         gained, energy = mixture.best_energy - energy, max(energy, mixture.best_energy)
         if gained < margin / 4:
             break
         pair = candidates[mixture.best_set]
-        partners = [-conditional_energies(ut, data, member) for member in pair[:, None]]
-        good = [np.argpartition(losses, LANES - 1)[: LANES - 1] for losses in partners]
+        gains = [energies_beside(ut[member], delegates, data) for member in pair]
+        good = [clusters[np.argsort(values)[-PROPOSED_CLUSTERS:]].ravel() for values in gains]
         candidates = np.unique(np.concatenate([pair, *good]))
     return energy
 
 
-def _best_screen(model: SourceModel, data: Array, least_energy: float) -> Screen | None:
+def _best_screen(model: SourceModel, data: Array, margin: float) -> Screen | None:
     """Return the screen that a pilot finds cheapest, or None if the full product is cheaper."""
     ut, powers = model.svd.ut, np.sum(data**2, axis=0)
     # No pair explains more of the other columns than the 2d strongest of them hold.
-    least_of_first = least_energy - powers[1 : 1 + 2 * model.d].sum()
+    least_of_first = _good_energy(model, data, margin) - margin - powers[1 : 1 + 2 * model.d].sum()
     share = 1 - least_of_first / powers[0] + 1e-8  # 1e-8 covers the rounding of an energy
     if share > 0.99:
         return None
     rows, pilot = subspace(model.leading_directions, data[:, 0]), ut[_spread(len(ut))]
     lists, lengths = np.empty((LANES, len(pilot)), np.uint32), np.empty(LANES, np.int64)
+    cluster_sizes = [size for size in CLUSTER_SIZES if size * FEWEST_CLUSTERS <= len(ut)]
     # Costs per pair, in float32 dot products of length one for d = 3, as measured with AVX2.
     full_cost = 2.5 * model.rank * model.d**2 / 9 + 50 + 10 * len(powers)
     listed_cost = 7 * model.rank * model.d / 3 + 80 + 10 * len(powers)
-    best_cost, best_size = full_cost, 0
+    fewest_tests = 15 / math.sqrt(len(ut)) if cluster_sizes else 1
+    best_cost, best_size, in_turn = full_cost, 0, np.arange(len(pilot), dtype=np.uint32)
     for size in (size for size in SUBSPACE_SIZES if size <= model.rank):
-        if size + 8 >= best_cost:
+        if (size + 8) * fewest_tests >= best_cost:
             break
-        build_screen(pilot, rows[:size], share).list_doubtful(0, lists, lengths)
-        cost = size + 8 + listed_cost * lengths.sum() / (1.5 * LANES**2)
+        build_screen(pilot, rows[:size], share, in_turn).list_doubtful(0, lists, lengths)
+        doubtful = lengths.sum() / (1.5 * LANES**2)
+        cost = (size + 8) * min(fewest_tests + 2 * math.sqrt(doubtful), 1) + listed_cost * doubtful
         if cost < best_cost:
             best_cost, best_size = cost, size
-    return build_screen(ut, rows[:best_size], share) if best_size else None
+    if not best_size:
+        return None
+    return build_screen(ut, rows[:best_size], share, model.derived(tree_order), cluster_sizes)
