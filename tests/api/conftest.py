@@ -1,8 +1,10 @@
 from types import SimpleNamespace
 
+import h5py
 import mne
 import numpy as np
 import pytest
+import scipy.io
 
 
 @pytest.fixture
@@ -90,3 +92,63 @@ def simulate(sensors):
         return evoked, mne.Covariance(9 * root @ root.T, sensors.ch_names, [], [], 1000)
 
     return make
+
+
+def save_v5(path, variables):
+    def convert(value):
+        if isinstance(value, dict):
+            return {name: convert(field) for name, field in value.items()}
+        if isinstance(value, tuple):  # a struct array
+            records = [tuple(entry.values()) for entry in value]
+            return np.array(records, dtype=[(name, object) for name in value[0]])
+        if isinstance(value, list):
+            cell = np.empty(len(value), dtype=object)
+            for k, item in enumerate(value):
+                cell[k] = item
+            return cell
+        return value
+
+    scipy.io.savemat(path, convert(variables))
+
+
+def save_v73(path, variables):
+    """Write HDF5 as MATLAB does: axes reversed, text in UTF-16, cells as references."""
+
+    def references(group, name, items):
+        pool = group.file.require_group("#refs#")
+        nodes = [write(pool, str(len(pool)), item).ref for item in items]
+        return group.create_dataset(name, data=np.array(nodes, dtype=h5py.ref_dtype)[:, None])
+
+    def write(group, name, value):
+        if isinstance(value, dict | tuple):
+            node, kind = group.create_group(name), "struct"
+            for field in value if isinstance(value, dict) else value[0]:
+                if isinstance(value, dict):
+                    write(node, field, value[field])
+                else:
+                    references(node, field, [entry[field] for entry in value])
+        elif isinstance(value, list):
+            node, kind = references(group, name, value), "cell"
+        else:
+            kind = "char" if isinstance(value, str) else "double"
+            array = np.array([ord(c) for c in value], "u2") if kind == "char" else value
+            node = group.create_dataset(
+                name, data=np.atleast_2d(array).T if np.size(array) else [0, 0]
+            )
+            if not np.size(array):
+                node.attrs["MATLAB_empty"] = 1
+        node.attrs["MATLAB_class"] = np.bytes_(kind)
+        return node
+
+    with h5py.File(path, "w", userblock_size=512) as file:
+        for name, value in variables.items():
+            write(file, name, value)
+
+
+@pytest.fixture(params=[save_v5, save_v73])
+def mat(request, tmp_path):
+    def save(name="file", /, **variables):
+        request.param(tmp_path / f"{name}.mat", variables)
+        return tmp_path / f"{name}.mat"
+
+    return save

@@ -1,76 +1,18 @@
 """The same two dipoles through every file format."""
 
+import io
+import zipfile
+
 import h5py
 import numpy as np
 import pytest
-import scipy.io
 
 from repro import InputError, estimate
 from repro.io.gain_layout import Layout
 from repro.io.lead_fields import load_lead_field
 from repro.io.stored import hdf5
 
-pytestmark = pytest.mark.filterwarnings("ignore:dropped")
-
-
-def save_v5(path, variables):
-    def convert(value):
-        if isinstance(value, dict):
-            return {name: convert(field) for name, field in value.items()}
-        if isinstance(value, tuple):  # a struct array
-            records = [tuple(entry.values()) for entry in value]
-            return np.array(records, dtype=[(name, object) for name in value[0]])
-        if isinstance(value, list):
-            cell = np.empty(len(value), dtype=object)
-            for k, item in enumerate(value):
-                cell[k] = item
-            return cell
-        return value
-
-    scipy.io.savemat(path, convert(variables))
-
-
-def save_v73(path, variables):
-    """Write HDF5 as MATLAB does: axes reversed, text in UTF-16, cells as references."""
-
-    def references(group, name, items):
-        pool = group.file.require_group("#refs#")
-        nodes = [write(pool, str(len(pool)), item).ref for item in items]
-        return group.create_dataset(name, data=np.array(nodes, dtype=h5py.ref_dtype)[:, None])
-
-    def write(group, name, value):
-        if isinstance(value, dict | tuple):
-            node, kind = group.create_group(name), "struct"
-            for field in value if isinstance(value, dict) else value[0]:
-                if isinstance(value, dict):
-                    write(node, field, value[field])
-                else:
-                    references(node, field, [entry[field] for entry in value])
-        elif isinstance(value, list):
-            node, kind = references(group, name, value), "cell"
-        else:
-            kind = "char" if isinstance(value, str) else "double"
-            array = np.array([ord(c) for c in value], "u2") if kind == "char" else value
-            node = group.create_dataset(
-                name, data=np.atleast_2d(array).T if np.size(array) else [0, 0]
-            )
-            if not np.size(array):
-                node.attrs["MATLAB_empty"] = 1
-        node.attrs["MATLAB_class"] = np.bytes_(kind)
-        return node
-
-    with h5py.File(path, "w", userblock_size=512) as file:
-        for name, value in variables.items():
-            write(file, name, value)
-
-
-@pytest.fixture(params=[save_v5, save_v73])
-def mat(request, tmp_path):
-    def save(name="file", /, **variables):
-        request.param(tmp_path / f"{name}.mat", variables)
-        return tmp_path / f"{name}.mat"
-
-    return save
+pytestmark = pytest.mark.filterwarnings("ignore:dropped", "ignore:without the channel file")
 
 
 def check(case, gain, data=None, **options):
@@ -190,3 +132,39 @@ def test_bare_tables_and_a_bids_channel_list(case, tmp_path):
     (tmp_path / "channels.tsv").write_text("\n".join(["name\ttype\tunits\tstatus", *rows]))
     options = {"channels": tmp_path / "channels.tsv", "noise_cov": tmp_path / "c.tsv"}
     check(case, case.gain, tmp_path / "y.txt", noise_std=None, **options)
+
+
+def test_a_lead_field_as_text_and_data_in_hdf5(case, tmp_path):
+    np.savetxt(tmp_path / "a.txt", case.gain.reshape(20, -1))
+    hdf5.save(tmp_path / "y.h5", {"data": case.data}, config={})
+    check(case, tmp_path / "a.txt", tmp_path / "y.h5", columns="interleaved")
+
+
+def test_brainstorms_meg_asks_for_its_channel_file(case, mat):
+    model = {"Gain": case.gain.reshape(20, -1), "GridLoc": case.positions / 1e3, "MEGMethod": "os"}
+    assert "channel file" in check(case, mat(**model)).info["warnings"][0]
+    entries = tuple({"Name": f"S{k}", "Type": "MEG" if k else "MEG REF"} for k in range(20))
+    case.data[0] = 1e-5
+    result = check(case, mat(**model), channels=mat("channel", Channel=entries))
+    assert result.info["warnings"] == ["dropped 1 (not modelled as EEG or MEG): S0"]
+
+
+@pytest.mark.parametrize("part", ["gain", "noise_cov"])
+@pytest.mark.parametrize("suffix", [".npy", ".npz", ".h5", ".mat"])
+def test_an_oversize_array_is_refused_by_its_header(case, tmp_path, part, suffix):
+    """The files hold no values at all, so any other message shows that they were looked for."""
+    path, shape = tmp_path / f"big{suffix}", (3000, 3000)
+    header = io.BytesIO()
+    np.lib.format.write_array_header_1_0(
+        header, {"descr": "<f4", "fortran_order": False, "shape": shape}
+    )
+    if suffix == ".npy":
+        path.write_bytes(header.getvalue())
+    elif suffix == ".npz":
+        with zipfile.ZipFile(path, "w") as archive:
+            archive.writestr(f"{part}.npy", header.getvalue())
+    else:
+        with h5py.File(path, "w") as file:
+            file.create_dataset(f"struct/{part}", shape, "f4", compression="gzip")
+    with pytest.raises(InputError, match=r"3,000 channels .* limit of 2,048"):
+        estimate(**{"gain": case.gain, "data": case.data, "noise_cov": np.eye(20), part: path})

@@ -3,6 +3,7 @@ from pathlib import Path
 import mne
 import numpy as np
 import pytest
+import scipy.io
 
 from repro.errors import InputError
 from repro.io.electrodes import read_electrodes
@@ -21,6 +22,10 @@ SAME_CAP = {
     "reordered.csv": "Z (mm),Label,X (mm),Y (mm)\n90,Cz,1.5,2\n-3.25,Iz,0,-88\n0,LPA,-80,0\n",
     "egi.sfp": "FidNz 0 9 -2\nCz 1.5 2 90\nIz 0 -88 -3.25\nheadshape 1 1 1\nheadshape 2 2 2\n",
     "eeglab.xyz": "1\t1.5\t2\t90\t Cz\n2\t0\t-88\t-3.25\t Iz\n",
+    "zeffiro.dat": "1.5 2 90 Cz\n0 -88 -3.25 Iz\n",
+    "complete.dat": "1.5 2 90 Cz 0 5 1000\n0 -88 -3.25 Iz 0 5 2000\n",
+    "eeglab.ced": "Number\tlabels\ttheta\tX\tY\tZ\n1\tCz\t0\t1.5\t2\t90\n2\tEOG\t\t\t\t\n"
+    "3\tIz\t180\t0\t-88\t-3.25\n",
     "plain.txt": "1.5 2 90 Cz\n0 -88 -3.25 Iz\n",
 }
 MONTAGES = Path(mne.__file__).parent / "channels" / "data" / "montages"
@@ -69,6 +74,9 @@ def test_montages_equal_mne_even_in_utf16(tmp_path, name, head_size):
     ("name", "text", "expected"),
     [
         ("a.loc", "1 0 0 Cz\n2 90 0.5 T8\n", [[0, 0, 0.095], [0.095, 0, 0]]),
+        ("a.locs", "1 0 0 Cz\n2 90 0.5 T8\n", [[0, 0, 0.095], [0.095, 0, 0]]),
+        ("a.eloc", "1 0 0 Cz\n2 90 0.5 T8\n", [[0, 0, 0.095], [0.095, 0, 0]]),
+        ("a.txt", "Site Theta Phi\nCz 0 0\nT8 89.5 0\n", [[0, 0, 0.095], [0.0949964, 0, 0.000829]]),
         ("a.elp", "EEG Cz 0 0 85\nEEG T8 90 0 85\n", [[0, 0, 0.095], [0.095, 0, 0]]),
         ("a.dat", "Cz 69 0 0 9.1\nT8 69 8 0 0\nNasion 78 0 9 0\n", [[0, 0, 9.1], [8, 0, 0]]),
         ("a.hpts", "eeg Cz 0 0 91\neeg T8 80 0 0\n", [[0, 0, 0.091], [0.08, 0, 0]]),
@@ -87,13 +95,11 @@ def test_brainvision_with_ideal_measured_and_unknown_positions(tmp_path, radius,
         f"<Radius>{size}</Radius></Electrode>"
         for name, theta, size in [("Cz", 0, radius), ("T8", 90, radius), ("EOG", 0, 0)]
     )
-    pytest.importorskip("defusedxml")
     cap = read_electrodes(write(tmp_path, "a.bvef", f"<Electrodes>{rows}</Electrodes>"))
     np.testing.assert_allclose(cap.positions, [[0, 0, expected], [expected, 0, 0]], atol=1e-9)
 
 
 def test_captrak_and_egi(tmp_path):
-    pytest.importorskip("defusedxml")
     points = {"Cz": (0, 0, 9), "T8": (8, 0, 0), "Nasion": (0, 9, 0), "LPA": (-7, 0, 0)}
     points["RPA"] = (7, 0, 0)
     rows = "".join(
@@ -113,6 +119,43 @@ def test_captrak_and_egi(tmp_path):
     text = f'<coordinates xmlns="egi"><sensorLayout><sensors>{rows}</sensors></sensorLayout>'
     cap = read_electrodes(write(tmp_path, "coordinates.xml", text + "</coordinates>"))
     np.testing.assert_allclose(cap.positions, [[0, 0, 9], [8, 0, 0]])  # still in cm
+
+
+@pytest.mark.parametrize(
+    ("text", "names"),
+    [
+        ("EEG Cz 0 0\nEEG LongLabelT7 -90 0\nPOL EOG 0 0\nFID Nz 90 90\n", ["Cz", "LongLabelT7"]),
+        ("2\nCz 0 0 1\nT7 -90 0 1\nA1\n", ["Cz", "T7"]),
+        ("1 0 0\n2 -90 0\n", ["1", "2"]),
+        ("0 0\n-90 0\n", None),
+        ("0 0 8.5\n-90 0 8.5\n", None),
+    ],
+)
+def test_besa_with_any_of_its_optional_columns(tmp_path, text, names):
+    cap = read_electrodes(write(tmp_path, "a.elp", text))
+    assert cap.names == names
+    np.testing.assert_allclose(cap.positions, [[0, 0, 0.095], [-0.095, 0, 0]], atol=1e-9)
+
+
+def test_besa_equals_mne_on_its_full_form(tmp_path):
+    path = write(tmp_path, "a.elp", "EEG Fp1 -92 -72 90\nEEG P4 60 -51 85\nEEG O1 -92 72 99\n")
+    theirs = mne.channels.read_custom_montage(path, 0.095).get_positions()["ch_pos"]
+    np.testing.assert_allclose(read_electrodes(path).positions, list(theirs.values()), atol=1e-9)
+
+
+def test_brainstorm_and_fieldtrip_with_their_landmarks(tmp_path):
+    rows = [(name, "EEG", np.c_[xyz] / 1e3) for name, xyz in zip(["Cz", "Iz"], XYZ, strict=True)]
+    rows += [("ECG", "ECG", np.empty((0, 0))), ("M1", "MEG", np.ones((3, 4)))]
+    channel = np.array(rows, [("Name", object), ("Type", object), ("Loc", object)])
+    scipy.io.savemat(tmp_path / "b.mat", {"Channel": channel, "SCS": {"NAS": [0.1, 0, 0]}})
+    elec = {"label": np.array(["Cz", "Iz"], object), "chanpos": np.divide(XYZ, 10), "unit": "cm"}
+    elec["fid"] = {"label": np.array(["Nasion"], object), "pos": [[10.0, 0, 0]]}
+    scipy.io.savemat(tmp_path / "f.mat", {"data": {"elec": elec, "fsample": 100}})
+    for name, to_mm in (("b.mat", 1e3), ("f.mat", 1)):
+        cap = read_electrodes(tmp_path / name)
+        assert cap.names == ["Cz", "Iz"]
+        np.testing.assert_allclose(to_mm * cap.positions, XYZ)
+        np.testing.assert_allclose(to_mm * cap.landmarks["nasion"], [100, 0, 0])
 
 
 def test_digitised_fif(tmp_path):

@@ -13,7 +13,9 @@ from repro.io.channel_names import kinds_by_name
 from repro.io.records import ELECTRIC, Covariance
 
 # Rounded values, as in a text file, lift a null eigenvalue, but leave it this far below the next.
-_GAP, _ROUNDED = 1e3, 1e-4
+_GAP = 1e3
+_ROUNDED_COVARIANCE, _ROUNDED_DATA = 1e-4, 1e-9  # the most that it is lifted, of the largest
+_LEAST_RANK = 12  # a gap that leaves less may just part a few sources from weak noise
 _SAMPLES_PER_CHANNEL, _MOST_SAMPLES = 3, 20_000
 
 
@@ -43,7 +45,7 @@ def _null_in_covariance(covariance: Covariance, rows: Array) -> Array:
         part = matrix[np.ix_(block, block)]
         if not np.isfinite(part).all():
             continue
-        null = _null_space(part, floor=NULL_EIGENVALUE)
+        null = _null_space(part, _ROUNDED_COVARIANCE, floor=NULL_EIGENVALUE)
         rank = len(block) - null.shape[1]
         is_for_want_of_samples = (covariance.n_samples or np.inf) <= rank + 1
         if not is_for_want_of_samples and (len(block) == len(rows) or 2 * len(null.T) < len(rows)):
@@ -60,27 +62,28 @@ def _null_in_data(measured: Measurements, used: Array) -> Array:
     if samples.shape[1] < _SAMPLES_PER_CHANNEL * len(samples):
         return np.empty((len(samples), 0))
     is_live = np.ptp(samples, axis=1) > 0  # a flat channel is the reference, or a bad one
-    found = _null_space(np.atleast_2d(np.cov(samples[is_live])), floor=0) if is_live.any() else None
-    if found is None or 2 * found.shape[1] > len(found):  # a few sources without noise
+    if is_live.sum() <= _LEAST_RANK:
+        return np.empty((len(samples), 0))
+    found = _null_space(np.cov(samples[is_live]), _ROUNDED_DATA)
+    if measured.trials is None and 2 * found.shape[1] > len(found):  # a smooth average
         return np.empty((len(samples), 0))
     null = np.zeros((len(samples), found.shape[1]))
     null[is_live] = found
     return null
 
 
-def _null_space(matrix: Array, floor: float) -> Array:
+def _null_space(matrix: Array, rounded: float, floor: float = -np.inf) -> Array:
     """Return orthonormal columns for the eigenvalues below a wide gap, or else below `floor`."""
     std = np.sqrt(np.abs(np.diag(matrix)))
     std[std <= 1e-7 * std.max()] = std.max() or 1.0
     values, vectors = np.linalg.eigh(matrix / np.outer(std, std))
-    if values[-1] <= 0 or values[0] < -_ROUNDED * values[-1]:  # the whitener names the fault
+    if values[-1] <= 0 or values[0] < -rounded * values[-1]:  # the whitener names the fault
         return np.empty((len(matrix), 0))
     values = values / values[-1]
     below = np.maximum.accumulate(np.maximum(np.abs(values), 1e-14))[:-1]
-    gaps = np.flatnonzero((below < _ROUNDED) & (values[1:] > _GAP * below))
-    # A later gap than one that leaves half the rank parts the signal from the noise.
-    gaps = gaps[2 * (gaps + 1) <= len(values)]
-    count = max(gaps[-1] + 1 if len(gaps) else 0, np.sum(values < floor) if floor else 0)
+    gaps = np.flatnonzero((below < rounded) & (values[1:] > _GAP * below))
+    counts = gaps[gaps + 1 <= len(values) - _LEAST_RANK] + 1
+    count = max(counts.max(initial=0), np.sum(values < floor))
     null: Array = np.linalg.qr(vectors[:, :count] / std[:, None])[0]
     return null
 

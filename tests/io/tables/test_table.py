@@ -44,6 +44,16 @@ def test_every_spelling_gives_the_same_table(tmp_path, content):
     assert values.tolist() == [[-1.5, 0.002], [0.25, 1000]]
 
 
+@pytest.mark.parametrize(
+    ("code", "micro"),
+    [("cp1252", "µ"), ("cp1250", "µ"), ("cp1253", "μ"), ("cp850", "µ"), ("cp932", "μ")],
+)
+def test_a_micro_sign_in_any_code_page_and_any_letter_in_a_title(tmp_path, code, micro):
+    title = "Größe,\n".encode("cp1252")
+    read = table(tmp_path, title + f"time,Cz ({micro}V)\n0,1.5\n".encode(code))
+    assert (read.header, read.numbers().tolist()) == (("time", "Cz (µV)"), [[0, 1.5]])
+
+
 def test_a_headerless_table_keeps_its_first_row_and_line_numbers(tmp_path):
     read = table(tmp_path, "Title\n\nA\tn/a\tn/a\nB\t1\t2\n")
     assert (read.header, [row.line for row in read.rows]) == (None, [3, 4])

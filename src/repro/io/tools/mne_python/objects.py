@@ -137,8 +137,8 @@ def _compensator(info: Any, names: list[str], grade: int) -> Array | None:
     rows = [info["ch_names"].index(name) for name in names]
     with quietly():
         try:
-            identity = mne.EvokedArray(np.eye(info["nchan"]), info)
-            matrix = identity.apply_gradient_compensation(grade).data[rows]
+            identity = mne.io.RawArray(np.eye(info["nchan"]), info.copy())
+            matrix = identity.apply_gradient_compensation(grade).get_data()[rows]
         except (ValueError, RuntimeError):
             return None
     return None if np.delete(matrix, rows, axis=1).any() else matrix[:, rows]
