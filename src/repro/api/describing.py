@@ -4,12 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from repro.api.matching import abridged
+from repro.api.eyes import ocular
 from repro.api.records import Problem
 from repro.api.solving import Solution
 from repro.arrays import Array
 from repro.inverse.blocks import RANK_TOLERANCE, block_svd
 from repro.inverse.result import Estimate, Source
+from repro.io.channel_names import abridged
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ def describe(problem: Problem, solution: Solution) -> Outcome:
     for reason, names in solution.dropped.items():
         dropped[reason] = [*dropped.get(reason, ()), *names]
     unused = {name for names in solution.dropped.values() for name in names}
+    eyes = ocular(problem, unused)
     info = {
         "head_error": "none",  # unless the method allows for one
         "noise_source": problem.noise.origin,
@@ -41,7 +43,9 @@ def describe(problem: Problem, solution: Solution) -> Outcome:
         "times": None if measured.times is None else measured.times.tolist(),
         "baseline": None if measured.baseline is None else list(map(float, measured.baseline)),
         "notes": [*problem.notes, *solution.notes],
+        "eyes": eyes is not None,
         "warnings": [
+            *([] if eyes is None else [eyes.sentence]),
             *(f"dropped {len(n)} ({reason}): {abridged(n)}" for reason, n in dropped.items()),
             *problem.warnings,
             *solution.warnings,

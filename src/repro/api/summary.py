@@ -7,9 +7,9 @@ import numpy as np
 
 from repro.api import wording
 from repro.api.findings import Findings
-from repro.api.matching import abridged
 from repro.api.sensor_groups import UNSTATED
 from repro.inverse.result import Estimate
+from repro.io.channel_names import abridged
 
 _NOISE_SOURCES = {
     "std": "from the standard deviation that was given",

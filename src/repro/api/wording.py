@@ -36,7 +36,9 @@ def answer(result: Estimate) -> str:
 
 
 def count_remark(result: Estimate) -> str:
-    """Return a sentence on how sure the number of sources is."""
+    """Return a sentence on how far the number of sources can be trusted."""
+    if result.info.get("eyes") and result.sources:
+        return "The dipoles below only mimic that field: do not read them as brain activity."
     count, posterior = len(result.sources), result.info.get("n_sources_posterior")
     if not posterior:
         return "The number of sources was given, not estimated."
