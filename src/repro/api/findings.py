@@ -63,7 +63,8 @@ def gather(outcome: Outcome) -> Findings:
     measured, removed = problem.measured, problem.reference.removed
     fitted = np.zeros_like(measured.epoch)
     for field, source in zip(solution.fields, result.sources, strict=True):
-        fitted += field @ source.time_course
+        assert source.time_course is not None
+        fitted += field @ _with_gaps(source.time_course)
     in_use = np.isin(measured.match.names, result.info["channels"])
     if not in_use.all():  # a channel that was left out must not shift the others' reference
         removed = _on_channels(removed, in_use)
@@ -72,11 +73,16 @@ def gather(outcome: Outcome) -> Findings:
         result=result,
         lead=problem.lead,
         groups=sensor_groups(problem, in_use),
-        measured=remove(removed, measured.epoch),
+        measured=remove(removed, _with_gaps(measured.epoch)),
         fitted=remove(removed, fitted),
         window=measured.chosen,
         peak=int(measured.chosen[np.linalg.norm(whitened, axis=0).argmax()]),
     )
+
+
+def _with_gaps(values: Array) -> Array:
+    """Turn infinities, which may lie outside the window, into the NaN that is drawn as a gap."""
+    return np.where(np.isfinite(values), values, np.nan)
 
 
 def _on_channels(basis: Array, in_use: Array) -> Array:

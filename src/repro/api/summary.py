@@ -89,7 +89,9 @@ def _samples(findings: Findings) -> str:
     count, times = len(findings.window), findings.result.info["times"]
     text = f"{count} sample{'s' * (count > 1)}"
     if times:
-        text += f" at {times[0]:.4g} s" + (f" to {times[-1]:.4g} s" if count > 1 else "")
+        text += f" at {_seconds(times[0])} s" + (
+            f" to {_seconds(times[-1])} s" if count > 1 else ""
+        )
     return text
 
 
@@ -101,8 +103,13 @@ def _units(findings: Findings) -> str:
     return ", ".join(f"{group.name} in {group.unit}" for group in findings.groups)
 
 
+def _seconds(time: float) -> str:
+    """Keep a tenth of a millisecond, also minutes into a recording."""
+    return f"{time:.4g}" if abs(time) < 1 else f"{round(time, 4):.10g}"
+
+
 def _span(findings: Findings, span: list[float]) -> str:
-    text = f"{span[0]:.4g} to {span[1]:.4g}"
+    text = f"{_seconds(span[0])} to {_seconds(span[1])}"
     return f"samples {text}" if findings.result.epoch_times is None else f"{text} s"
 
 

@@ -154,7 +154,7 @@ def _draw_source(
         view.outline(axes, grid[source.region], 0.7 * findings.spacing, colour, 0.25)
     direction = findings.direction(source)
     if direction is not None:
-        reach = 0.15 * view.side * direction[view.plane]
+        reach = 0.12 * view.side * direction[view.plane]
         style: dict[str, Any] = {
             "angles": "xy",
             "scale_units": "xy",

@@ -9,7 +9,7 @@ from repro.arrays import Array
 from repro.inverse.result import Estimate
 from repro.io.records import LeadField, SourceSpace
 
-_MAX_VALUES = 2e8  # of a source estimate with every sample: 0.8 GB on disk
+_MAX_VALUES = 5e7  # of a source estimate with every sample: 200 MB on disk
 
 
 def write_source_estimate(stem: Path, result: Estimate, lead: LeadField, n_times: int) -> None:
