@@ -49,5 +49,12 @@ def ball():
         points = np.stack(np.meshgrid(axis, axis, axis), axis=-1).reshape(-1, 3)
         return points[np.linalg.norm(points, axis=1) < 63]
 
-    gain.grid = grid
+    def noisy(truth, percent, rng):
+        """Equal signals from `truth`, in units of the noise."""
+        signals = np.einsum("mkd,kd->km", gain(truth), rng.normal(size=truth.shape))
+        clean = np.sum(signals / np.linalg.norm(signals, axis=1, keepdims=True), axis=0)
+        return clean / (percent / 100 * np.sqrt(np.mean(clean**2))) + rng.normal(size=40)
+
+    gain.grid, gain.noisy = grid, noisy
+    gain.truth = np.array([[-31.0, 3, 38], [9, -12, 4], [30, 33, -2]])
     return gain

@@ -1,17 +1,22 @@
 """The step of `repro.estimate` that whitens the problem and runs the estimator."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from repro.api.baseline import emptied_directions, noise_segments
 from repro.api.records import Problem
 from repro.arrays import Array
+from repro.inverse.covariance import colouring
 from repro.inverse.methods import solve
 from repro.inverse.model import cached_model
+from repro.inverse.request import Doubts
 from repro.inverse.result import Estimate
 from repro.inverse.whitening import whitener
+from repro.io.records import ELECTRIC
 
-POOR_FIT = 2.0
+POOR_FIT = 2.0  # the residual's power over the noise's
+PILED_UP = 0.25  # the probability of the most sources allowed
 
 
 @dataclass(frozen=True)
@@ -19,8 +24,8 @@ class Solution:
     """The estimate, and how it sees the sensors.
 
     `whitener` is (rank, n_channels). `fields` (n_sources, n_channels, d) is each source's lead
-    field, not referenced. Both cover all matched channels, also those that `dropped` lists by
-    reason and that the whitener therefore ignores.
+    field, up to what the whitener removes. Both cover all matched channels, also those that
+    `dropped` lists by reason and that the whitener therefore ignores.
     """
 
     estimate: Estimate
@@ -34,6 +39,9 @@ class Solution:
 def solve_problem(problem: Problem) -> Solution:
     """Run the chosen method on the chosen samples."""
     options, measured, removed = problem.options, problem.measured, problem.reference.removed
+    doubts = _doubts(problem) if options.method == "uge-bayes" else Doubts()
+    if doubts.baseline is not None or problem.noise.origin == "baseline":
+        removed = np.c_[removed, emptied_directions(measured)]
     white = whitener(problem.noise.covariance, removed if removed.size else None)
     model = cached_model(measured.gain, white, problem.lead.positions)
     prior_variance = options.prior_variance
@@ -48,16 +56,68 @@ def solve_problem(problem: Problem) -> Solution:
         options.n_sources,
         prior_variance=prior_variance,
         seed=options.seed,
+        doubts=doubts,
     )
 
-    notes, warnings = [], []
-    has_regions = any(source.region is not None for source in result.sources)
-    if has_regions and (misfit := result.info["residual_to_noise"]) > POOR_FIT:
-        notes.append(
-            f"the residual has {misfit:.3g} times the noise's power, so the regions are "
-            "likely too small: check the baseline, the noise level and the head model"
-        )
+    fit, notes, warnings = result.fit, [], []
+    assert fit is not None
+    if options.method == "uge-bayes":
+        notes, warnings = _assumptions(problem, doubts), _misgivings(result)
+        misfit = result.info["residual_to_noise"]
+        if result.sources and misfit > POOR_FIT and doubts.head_error == "none":
+            notes.append(
+                f"the residual has {misfit:.3g} times the noise's power. The regions take that as "
+                "more noise, and are too small if it comes from a wrong head: see --head-error"
+            )
     if not result.info.get("converged", True):
         warnings.append("the sampler has not converged: compare other seeds")
-    fields = measured.gain[:, [source.index for source in result.sources]].transpose(1, 0, 2)
-    return Solution(result, white, fields, notes=tuple(notes), warnings=tuple(warnings))
+    bad = [measured.match.names[row] for row in sorted(fit.bad_rows)]
+    return Solution(
+        replace(result, fit=None, info=result.info | {"noise_source": problem.noise.origin}),
+        fit.whitener,
+        colouring(fit.whitener) @ fit.blocks.mT,
+        {"found bad": bad} if bad else {},
+        tuple(notes),
+        tuple(warnings),
+    )
+
+
+def _doubts(problem: Problem) -> Doubts:
+    lead, options = problem.lead, problem.options
+    default = "template" if lead.is_template else "individual" if lead.is_eeg_or_meg else "none"
+    return Doubts(
+        baseline=noise_segments(problem.measured),
+        head_error=options.head_error or default,
+        has_eeg=bool(np.isin(problem.measured.match.kinds, ELECTRIC).any()),
+        max_sources=options.max_sources,
+    )
+
+
+def _assumptions(problem: Problem, doubts: Doubts) -> list[str]:
+    if doubts.baseline is not None:
+        if problem.noise.origin == "baseline":
+            return []
+        return ["the stated noise was corrected by the baseline's level, spectrum and covariance"]
+    assumed = []
+    if len(problem.measured.chosen) > 1:
+        assumed.append("the samples may be fully correlated, so only the fields' shapes count")
+    if doubts.head_error != "none":
+        assumed.append("background activity of half the stated noise's power is assumed too")
+    return [f"with no baseline to learn the noise from, {', and '.join(assumed)}"] * bool(assumed)
+
+
+def _misgivings(result: Estimate) -> list[str]:
+    info, warnings = result.info, []
+    if shares := info.get("n_sources_posterior"):
+        most, share = list(shares.items())[-1]
+        if share > PILED_UP:
+            warnings.append(
+                f"{most} is the most sources allowed, and has probability {share:.2f}: there may "
+                "be more (--max-sources), or the activity is not a few dipoles"
+            )
+    if not result.sources and (power := info["residual_to_noise"]) > POOR_FIT:
+        warnings.append(
+            f"the data have {power:.3g} times the noise's power, but no few dipoles explain them: "
+            "the activity is widespread, or the noise is understated"
+        )
+    return warnings

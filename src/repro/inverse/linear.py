@@ -1,5 +1,7 @@
 """What the linear methods share: Σ = L P Lᵀ + C with P = θI, and dipoles at a map's peaks."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from repro.arrays import Array
@@ -7,7 +9,7 @@ from repro.inverse.dipoles import fit_dipoles
 from repro.inverse.model import SourceModel
 from repro.inverse.neighbours import neighbours
 from repro.inverse.request import Request
-from repro.inverse.result import Estimate
+from repro.inverse.result import Estimate, SampleMaps
 
 
 def prior_variance(model: SourceModel, request: Request) -> float:
@@ -26,7 +28,8 @@ def estimate_at_peaks(model: SourceModel, request: Request, z: Array, theta: flo
     """Score each position by the norm of its z (n_positions, d, n_times); fit the highest peaks."""
     score = np.linalg.norm(z, axis=(1, 2))
     chosen = _peaks(model, score, request.n_sources)
-    return fit_dipoles(model, request, chosen, score=score, info={"prior_variance": theta})
+    result = fit_dipoles(model, request, chosen, score=score, info={"prior_variance": theta})
+    return replace(result, sample_maps=SampleMaps(z, request))
 
 
 def _peaks(model: SourceModel, score: Array, count: int) -> Array:

@@ -7,7 +7,7 @@ import numpy as np
 from repro.arrays import Array
 from repro.errors import InputError, unknown
 from repro.inverse.model import SourceModel
-from repro.inverse.request import Request
+from repro.inverse.request import Doubts, Request
 from repro.inverse.result import Estimate
 
 # Named, not imported: the workflow reruns a method only when the modules behind it change.
@@ -29,6 +29,7 @@ def solve(
     *,
     prior_variance: float | None = None,
     seed: int = 0,
+    doubts: Doubts | None = None,
 ) -> Estimate:
     """Estimate sources from one sample (n_sensors,) or a window (n_sensors, n_times)."""
     if method not in METHODS:
@@ -44,7 +45,8 @@ def solve(
         raise InputError("the data are all zero, after the reference and the projectors")
     if not model.blocks.any():
         raise InputError("the lead field is all zero")
-    request = Request(method, white, np.ndim(data) == 1, count, prior_variance, seed)
+    one_sample = np.ndim(data) == 1
+    request = Request(method, white, one_sample, count, prior_variance, seed, doubts or Doubts())
     estimate: Estimate = pkgutil.resolve_name(METHODS[method])(model, request)
     return estimate
 

@@ -9,6 +9,20 @@ from repro.arrays import Array
 
 
 @dataclass(frozen=True)
+class Doubts:
+    """What `uge-bayes` is told about how far the model can be trusted.
+
+    `baseline` (n_segments, n_sensors, n_samples) holds noise alone, at the data's level.
+    `head_error` is a key of `bayes.head_error.HEAD_ERRORS`, and `has_eeg` is false for MEG alone.
+    """
+
+    baseline: Array | None = None
+    head_error: str = "none"
+    has_eeg: bool = True
+    max_sources: int | None = None
+
+
+@dataclass(frozen=True)
 class Request:
     """Whitened data ŷ = C^(-1/2) y of shape (rank, n_times), and the caller's choices."""
 
@@ -20,6 +34,7 @@ class Request:
     n_sources: int
     prior_variance: float | None
     seed: int
+    doubts: Doubts = Doubts()
 
     def components(self) -> Array:
         """Return at most `rank` columns, strongest first, with the same Ŷ Ŷᵀ as the data.

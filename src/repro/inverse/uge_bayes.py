@@ -1,16 +1,19 @@
 """A calibrated relative of UGE. It is ours, not the paper's."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from repro.arrays import Array
-from repro.inverse.bayes.continuum import SmoothModel, smooth_model
-from repro.inverse.bayes.posterior import sample_posterior
-from repro.inverse.bayes.regions import credible_region, geometric_median, relabel
+from repro.inverse.bayes import regions
+from repro.inverse.bayes.analysis import Analysis
+from repro.inverse.bayes.continuum import smooth_model
+from repro.inverse.bayes.head_error import HEAD_ERRORS, displaced
+from repro.inverse.bayes.kernels import Trace
 from repro.inverse.dipoles import fit_dipoles
 from repro.inverse.model import SourceModel
 from repro.inverse.request import Request
 from repro.inverse.result import Estimate
-from repro.inverse.search.chain_kernels import interpolate
 from repro.seeds import stream
 
 MAX_AUTO_SOURCES = 4
@@ -18,64 +21,50 @@ SUMMARY_SAMPLES = 4000
 
 
 def uge_bayes(model: SourceModel, request: Request) -> Estimate:
-    """ŷ = Σ_s U(x_s) w_s + noise, with w_s ~ N(0, γI) integrated out and x_s anywhere in the grid.
+    """ŷ = Σ_s U(x_s) w_s + the model's error + noise, for N ≥ 0 places x_s anywhere in the grid.
 
-    p(x_1 … x_N | ŷ) ∝ det(I + γG)^(−1/2) exp(½ bᵀ(G + I/γ)⁻¹b), for G = UᵀU and b = Uᵀŷ. The prior
-    is on the signal, not on the moment, so it favours no depth. Places and N are uniform a priori.
+    The prior is on the signals w_s, not on the moments, so it favours no depth. `bayes.posterior`
+    has the formula, and `bayes.analysis` the order of work.
     """
-    smooth = model.derived(smooth_model)
-    assert model.positions is not None  # smooth_model has checked
-    n_axes = model.positions.shape[1]
-    sizes = range(request.n_sources, request.n_sources + 1)
+    smooth, doubts = model.derived(smooth_model), request.doubts
+    n_axes, sizes = smooth.cells.n_axes, range(request.n_sources, request.n_sources + 1)
     if request.n_sources == Request.AUTO:
-        sizes = range(1, 1 + int(np.clip(model.rank // (model.d + n_axes), 1, MAX_AUTO_SOURCES)))
-    trace, info = sample_posterior(smooth, request, n_axes, sizes)
+        most = min(doubts.max_sources or MAX_AUTO_SOURCES, model.rank // (model.d + n_axes))
+        sizes = range(1 + max(most, 1))
+    trace, evidence, bad_rows, info = Analysis(smooth, model.whitener, request).run(sizes)
 
     shares = np.bincount(trace.sizes, minlength=sizes.stop) / len(trace.sizes)
-    size = int(shares.argmax())
+    info["head_error"] = doubts.head_error
     if request.n_sources == Request.AUTO:
         info["n_sources_posterior"] = {str(n): float(shares[n]) for n in sizes}
-    places = trace.places[trace.sizes == size, :size]
-    pivot = places[trace.log_weights[trace.sizes == size].argmax()]
-    clouds = relabel(places[:: 1 + len(places) // SUMMARY_SAMPLES], pivot).transpose(1, 0, 2)
+    clouds = _clouds(trace, int(shares.argmax()))
+    centres = np.reshape([regions.geometric_median(cloud) for cloud in clouds], (-1, 3))
 
-    grid, rng = smooth.grid, stream(request.seed, "regions")
-    centres = np.array([geometric_median(cloud) for cloud in clouds])
-    nearest = grid.query(centres)[1]
-    blocks = np.array([_block_at(smooth, k, x) for k, x in zip(nearest, centres, strict=True)])
+    error, rng = HEAD_ERRORS[doubts.head_error], stream(request.seed, "regions")
+    error = error if doubts.has_eeg else error._replace(stretch=0)
+    widened = [displaced(regions.smoothed(cloud, rng), error, smooth, rng) for cloud in clouds]
+    picks = np.linspace(0, len(trace.sizes) - 1, regions.SMOOTHED_SAMPLES).astype(int)
+    places = displaced(trace.places[picks], error, smooth, rng)
     probability = np.zeros(model.n_positions)
-    probability[smooth.indices] = _occupancy(trace.members, trace.sizes, len(smooth.indices))
-    return fit_dipoles(
+    probability[smooth.indices] = regions.occupancy(places, trace.sizes[picks], smooth.grid)
+    result = fit_dipoles(
         model,
         request,
-        smooth.indices[nearest],
-        score=probability,
+        smooth.indices[smooth.grid.query(centres)[1]],
+        score=probability * bool(len(centres)),
         probability=probability,
         info=info,
-        off_grid=(centres[:, :n_axes], blocks),
-        regions=[smooth.indices[credible_region(cloud, grid, rng)] for cloud in clouds],
+        off_grid=(centres[:, :n_axes], smooth.blocks_at(centres)),
+        regions=[smooth.indices[regions.credible_region(cloud, smooth.grid)] for cloud in widened],
+        transform=evidence.transform,
     )
+    assert result.fit is not None
+    return replace(result, fit=replace(result.fit, bad_rows=tuple(bad_rows)))
 
 
-def _occupancy(members: Array, sizes: Array, n_points: int) -> Array:
-    """Return the share of samples with at least one source in each grid point's cell."""
-    held = np.sort(np.where(np.arange(members.shape[1]) < sizes[:, None], members, -1), axis=1)
-    first = np.diff(held, axis=1, prepend=-1) > 0
-    return np.bincount(held[first], minlength=n_points) / len(sizes)
-
-
-def _block_at(smooth: SmoothModel, k: int, x: Array) -> Array:
-    """Return the whitened block at `x`, with its norm and the rank of grid point `k`."""
-    space = smooth.space
-    offset = x - space.points[k]
-    offset *= space.radius / np.maximum(
-        np.linalg.norm(offset), space.radius
-    )  # never extrapolate far
-    block = np.empty(space.blocks.shape[1], np.float32)
-    interpolate(space, k, space.points[k] + offset, block)
-    logs = np.log(smooth.norms[space.stencils[k]])
-    logs = np.clip(logs, logs[0] - 1, logs[0] + 1)  # a broken neighbour must not set the moment
-    norm = np.exp(logs[0] + offset / space.radius @ space.fits[k, :3] @ logs)
-    axes = space.axes[k]
-    whitened: Array = norm * axes.T @ axes @ block.reshape(len(axes), -1) @ smooth.rotation
-    return whitened
+def _clouds(trace: Trace, size: int) -> Array:
+    """Return each source's places (size, n_samples, 3), of the samples with that many sources."""
+    places = trace.places[trace.sizes == size, :size]
+    pivot = places[trace.log_weights[trace.sizes == size].argmax()]
+    places = places[:: 1 + len(places) // SUMMARY_SAMPLES]
+    return (regions.relabel(places, pivot) if size else places).transpose(1, 0, 2)

@@ -11,22 +11,60 @@ from scipy.spatial import KDTree
 
 from repro.arrays import Array
 from repro.errors import InputError
-from repro.inverse.blocks import block_svd, transform_blocks
+from repro.inverse.bayes.kernels import Cells, Continuum
+from repro.inverse.blocks import block_svd
+from repro.inverse.covariance import brain_covariance
 from repro.inverse.model import SourceModel
-from repro.inverse.search.chain_kernels import Continuum
 
 MAX_CELLS_PER_AXIS = 200
 
 
 class SmoothModel(NamedTuple):
-    """A `Continuum` on the eigenvectors of the interpolation error's covariance."""
+    """The interpolant of a `SourceModel`, in its whitened coordinates."""
 
+    cells: Cells
     space: Continuum
-    grid: KDTree  # of the space's points
-    indices: Array  # the model's index of each of the space's points
+    grid: KDTree  # of the cells' points
+    indices: Array  # the model's index of each of those points
     norms: Array  # what each block was divided by
-    rotation: Array  # (rank, rank), eigenvectors in rows
-    error_variances: Array  # (rank,), per unit of signal power
+    error: Array  # (rank, rank) the covariance of the interpolation's error, per unit of power
+    brain: Array  # (rank, rank) the covariance of sources everywhere
+
+    @property
+    def extent(self) -> float:
+        """The points' RMS distance from their mean."""
+        return float(np.sqrt(self.cells.points.var(axis=0).sum()))
+
+    def transformed(self, matrix: Array) -> Continuum:
+        """Return the interpolant of `matrix` times the lead field."""
+        rows = self.space.blocks.reshape(-1, matrix.shape[1]) @ matrix.T.astype(np.float32)
+        return self.space._replace(blocks=rows.reshape(len(self.norms), -1))
+
+    def local(self, places: Array) -> tuple[Array, Array]:
+        """Return the unit blocks (n, d, rank) at `places`, and their gradients (n, 3, d, rank)."""
+        k, offsets = self._offsets(places)
+        shape = (len(k), 9, self.space.axes.shape[1], len(self.brain))
+        values = self.space.blocks[self.space.stencils[k]].astype(float)
+        coefficients = self.space.fits[k] @ values
+        blocks = values[:, 0] + np.einsum("nt,ntm->nm", _terms(offsets), coefficients)
+        own_rank = self.space.axes[k].mT @ self.space.axes[k]
+        gradients = coefficients.reshape(shape)[:, :3] / self.cells.radius
+        return own_rank @ blocks.reshape(len(k), *shape[2:]), own_rank[:, None] @ gradients
+
+    def blocks_at(self, places: Array) -> Array:
+        """Return the whitened blocks (n, d, rank) at `places`, with their true norms."""
+        k, offsets = self._offsets(places)
+        logs = np.log(self.norms[self.space.stencils[k]])
+        # A broken neighbour must not set the moment.
+        logs = np.clip(logs, logs[:, :1] - 1, logs[:, :1] + 1)
+        slopes = np.einsum("na,nas,ns->n", offsets, self.space.fits[k, :3], logs)
+        blocks: Array = np.exp(logs[:, 0] + slopes)[:, None, None] * self.local(places)[0]
+        return blocks
+
+    def _offsets(self, places: Array) -> tuple[Array, Array]:
+        """Return the nearest points, and the offsets in radii: at most one, not to extrapolate."""
+        distances, k = self.grid.query(places)
+        return k, (places - self.grid.data[k]) / np.maximum(distances, self.cells.radius)[:, None]
 
 
 def smooth_model(model: SourceModel) -> SmoothModel:
@@ -57,27 +95,25 @@ def smooth_model(model: SourceModel) -> SmoothModel:
     fits = np.concatenate([-fits.sum(axis=2, keepdims=True), fits], axis=2)
     norms = np.linalg.norm(model.svd.s[indices], axis=1)
     blocks = model.blocks[indices] / norms[:, None, None]
-    variances, vectors = np.linalg.eigh(_error_covariance(blocks, stencils, offsets))
     space = Continuum(
-        points=points,
-        radius=radius,
-        origin=origin,
-        cell_size=float(cell_size),
-        cell_shape=shape,
-        cell_starts=starts,
         stencils=np.ascontiguousarray(stencils),
         fits=np.ascontiguousarray(fits, dtype=np.float32),
-        blocks=transform_blocks(vectors.T, blocks).reshape(len(points), -1).astype(np.float32),
+        blocks=blocks.reshape(len(points), -1).astype(np.float32),
         axes=np.ascontiguousarray(model.svd.v[indices].mT * (model.svd.s[indices, :, None] > 0)),
     )
-    # The floor is the rounding of the float32 blocks.
-    return SmoothModel(space, grid, indices, norms, vectors.T, np.maximum(variances, 1e-12))
+    lattice = Cells(points, radius, n_axes, origin, float(cell_size), shape, starts)
+    error = _error_covariance(blocks, stencils, offsets)
+    return SmoothModel(lattice, space, grid, indices, norms, error, brain_covariance(blocks))
+
+
+def _terms(offsets: Array) -> Array:
+    first, second = np.triu_indices(3)
+    return np.concatenate([offsets, offsets[..., first] * offsets[..., second]], axis=-1)
 
 
 def _quadratic_fits(offsets: Array, *, intercept: bool) -> Array:
     """Return the weighted least-squares maps from values at `offsets` (n, k, 3) to coefficients."""
-    first, second = np.triu_indices(3)
-    terms = np.concatenate([offsets, offsets[:, :, first] * offsets[:, :, second]], axis=2)
+    terms = _terms(offsets)
     if intercept:
         terms = np.pad(terms, ((0, 0), (0, 0), (1, 0)), constant_values=1)
     weighted = terms.mT / (0.25 + np.sum(offsets**2, axis=2)[:, None]) ** 3

@@ -12,7 +12,7 @@ LEVEL = 0.95
 # Kernel width as a share of a source's spread. Samples are correlated and regions can hold hundreds
 # of points, so an unsmoothed histogram would leave out points that it merely failed to visit.
 SMOOTHING = 0.25
-SMOOTHED_SAMPLES = 8000
+SMOOTHED_SAMPLES = 12_000
 
 
 def relabel(places: Array, pivot: Array) -> Array:
@@ -40,13 +40,26 @@ def geometric_median(cloud: Array) -> Array:
     return centre
 
 
-def credible_region(cloud: Array, grid: KDTree, rng: np.random.Generator) -> Array:
-    """Return the fewest grid points whose cells hold LEVEL of `cloud`, likeliest first."""
+def smoothed(cloud: Array, rng: np.random.Generator) -> Array:
+    """Return SMOOTHED_SAMPLES places, spread along the shape of `cloud` and no wider than it."""
     centre = cloud.mean(axis=0)
     picks = np.linspace(0, len(cloud) - 1, SMOOTHED_SAMPLES).astype(int)
-    # Mixing in other samples' deviations smooths along the cloud's own shape and keeps its spread.
     jitter = cloud[rng.integers(len(cloud), size=len(picks))] - centre
-    smoothed = centre + np.sqrt(1 - SMOOTHING**2) * (cloud[picks] - centre) + SMOOTHING * jitter
-    counts = np.bincount(grid.query(smoothed)[1])
+    places: Array = np.sqrt(1 - SMOOTHING**2) * (cloud[picks] - centre) + SMOOTHING * jitter
+    return centre + places
+
+
+def credible_region(places: Array, grid: KDTree) -> Array:
+    """Return the fewest grid points whose cells hold LEVEL of `places`, likeliest first."""
+    counts = np.bincount(grid.query(places)[1])
     ranked = np.argsort(-counts, kind="stable")
-    return ranked[: np.searchsorted(np.cumsum(counts[ranked]), LEVEL * len(picks)) + 1]
+    return ranked[: np.searchsorted(np.cumsum(counts[ranked]), LEVEL * len(places)) + 1]
+
+
+def occupancy(places: Array, sizes: Array, grid: KDTree) -> Array:
+    """Return the share of samples (n, max_size, 3) with a source in each grid point's cell."""
+    held = np.full(places.shape[:2], -1)
+    in_use = np.arange(places.shape[1]) < sizes[:, None]
+    held[in_use] = grid.query(places[in_use])[1]
+    held.sort(axis=1)
+    return np.bincount(held[np.diff(held, axis=1, prepend=-1) > 0], minlength=grid.n) / len(sizes)

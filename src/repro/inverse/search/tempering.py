@@ -1,75 +1,66 @@
 """Run independent tempered ladders until they agree, or until the budget is spent."""
 
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 from scipy.special import ndtri
 
 from repro.arrays import Array
-from repro.inverse.search.chain_kernels import Ladder, Trace
+from repro.progress import progress
 from repro.threads import n_threads, parallel_map, serial_blas
 
 CONVERGED_BELOW = 1.05
-MAX_RUNGS = 32
+SWEEPS_PER_CALL = 1000
+
+# A named tuple of arrays with a row per sweep. A sampler continues its ladder by so many sweeps.
+T = TypeVar("T", bound=tuple[Array, ...])
+Sampler = Callable[[int], T]
 
 
-def inverse_temperatures(energy: float, n_coordinates: int) -> Array:
-    """Go geometrically from 1 to where the data hardly matter, in steps that still swap often."""
-    hottest = min(60 / energy, 0.3)
-    ratio = 1 + 2.4 / np.sqrt(n_coordinates)
-    return np.geomspace(1, hottest, min(2 + int(-np.log(hottest) / np.log(ratio)), MAX_RUNGS))
+def advance(
+    samplers: Sequence[Sampler[T]], n_sweeps: int, report: Callable[[float], None] = lambda _: None
+) -> list[T]:
+    """Continue the ladders side by side, and return each one's trace."""
+
+    def run(sampler: Sampler[T]) -> T:
+        parts = []
+        for start in range(0, n_sweeps, SWEEPS_PER_CALL):
+            parts.append(sampler(count := min(SWEEPS_PER_CALL, n_sweeps - start)))
+            report(count / len(samplers))
+        return pooled(parts)
+
+    with serial_blas():
+        return parallel_map(run, samplers, min(n_threads(), len(samplers)))
 
 
-def new_ladder(betas: Array, max_size: int, d: int, rank: int) -> Ladder:
-    """Return chains that accept their first proposal, wherever the caller starts them."""
-    n = len(betas)
-    return Ladder(
-        betas=betas,
-        order=np.arange(n),
-        sizes=np.full(n, max_size),
-        members=np.zeros((n, max_size), dtype=np.int64),
-        places=np.zeros((n, max_size, 3)),
-        bases=np.zeros((n, max_size * d, rank)),
-        log_weights=np.full(n, -np.inf),
-    )
+def pooled(traces: Sequence[T]) -> T:
+    """Join traces end to end."""
+    return type(traces[0])(*(np.concatenate(parts) for parts in zip(*traces, strict=True)))
 
 
 def run_until_agreed(
-    samplers: Sequence[Callable[[Trace], None]],
-    statistics: Callable[[Trace], Array],
-    max_size: int,
+    samplers: Sequence[Sampler[T]],
+    statistics: Callable[[T], Array],
     first_sweeps: int,
     max_doublings: int,
     stop_below: float = CONVERGED_BELOW,
-) -> tuple[Trace, dict[str, Any]]:
+) -> tuple[T, dict[str, Any]]:
     """Double the length of the runs until their last halves agree; return those halves, pooled.
 
-    Each sampler continues its ladder to fill a trace. `statistics` maps a trace to
-    (n_sweeps, n_statistics) values that do not depend on the order of the sources.
+    `statistics` maps a trace to (n_sweeps, n_statistics) values that do not depend on the order
+    of the sources.
     """
-
-    def advance(n: int) -> list[Trace]:
-        def fill(sampler: Callable[[Trace], None]) -> Trace:
-            members, places = np.empty((n, max_size), np.int64), np.empty((n, max_size, 3))
-            trace = Trace(np.empty(n, np.int64), members, places, np.empty(n))
-            sampler(trace)
-            return trace
-
-        return parallel_map(fill, samplers, workers)
-
-    workers = min(n_threads(), len(samplers))
-    with serial_blas():
-        advance(first_sweeps)
+    with progress("Sampling", first_sweeps << (max_doublings + 1)) as report:
+        advance(samplers, first_sweeps, report)
         for doubling in range(max_doublings + 1):
-            traces = advance(first_sweeps << doubling)
+            traces = advance(samplers, first_sweeps << doubling, report)
             r_hat = split_r_hat(np.array([statistics(trace) for trace in traces]))
             if r_hat < stop_below:
                 break
-    pooled = Trace(*(np.concatenate(parts) for parts in zip(*traces, strict=True)))
-    converged = r_hat < CONVERGED_BELOW
-    info = {"search": "sampled", "r_hat": r_hat, "converged": converged}
-    return pooled, info | {"n_samples": len(pooled.sizes)}
+    trace = pooled(traces)
+    info = {"search": "sampled", "r_hat": r_hat, "converged": r_hat < CONVERGED_BELOW}
+    return trace, info | {"n_samples": len(trace[0])}
 
 
 def split_r_hat(draws: Array) -> float:

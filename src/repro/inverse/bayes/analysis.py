@@ -1,0 +1,148 @@
+"""The order of work: screen the channels, find sources roughly, fit the errors to them, sample."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from repro.arrays import Array
+from repro.inverse.bayes import bad_channels
+from repro.inverse.bayes.continuum import SmoothModel
+from repro.inverse.bayes.evidence import Evidence, gather_evidence, inverse_root, without
+from repro.inverse.bayes.head_error import (
+    ANY_SOURCE_SHARE,
+    HEAD_ERRORS,
+    Dipoles,
+    SensorErrors,
+    any_dipoles,
+)
+from repro.inverse.bayes.kernels import Continuum, Target, Trace
+from repro.inverse.bayes.posterior import Chains, build_target, padded
+from repro.inverse.covariance import MAX_JUDGED_SAMPLES, cosine_terms, sensor_units
+from repro.inverse.request import Request
+
+# Dense arrays are sampled in the directions that hold this much of the lead field, and no fewer.
+KEPT_SHARE, LEAST_RANK = 0.999, 80
+PILOT_SAMPLES = 40
+
+
+class Posterior(NamedTuple):
+    """Samples, the `evidence` that they explain, and the channels that were left out of it."""
+
+    trace: Trace
+    evidence: Evidence
+    bad_rows: list[int]
+    info: dict[str, Any]
+
+
+class Analysis:
+    """One estimate's work. `smooth` and `request` are in the coordinates of `whitener`."""
+
+    def __init__(self, smooth: SmoothModel, whitener: Array, request: Request) -> None:
+        self.smooth, self.request = smooth, request
+        self.errors = SensorErrors(smooth, whitener, HEAD_ERRORS[request.doubts.head_error])
+        self.baseline = None if (given := request.doubts.baseline) is None else whitener @ given
+        self.is_real = request.doubts.head_error != "none"
+        self.channels = whitener / sensor_units(whitener)
+        self.bad_rows: list[int] = []
+
+    def run(self, sizes: range) -> Posterior:
+        """Sample a number of sources in `sizes`, and their places."""
+        anywhere = any_dipoles(self.smooth)
+        self._drop_noisy()
+        while True:
+            evidence = self._evidence()
+            if self._drop_outlier(evidence):
+                continue
+            general = self.errors.covariance(anywhere, evidence.transform)
+            chains = Chains(self.smooth, *self._target(evidence, general, sizes), self.request.seed)
+            pilot = chains.pilot()
+            if np.mean(pilot.sizes > 0) < 0.5:
+                break
+            dipoles = self._dipoles(pilot, evidence, general)
+            error = self.errors.covariance(dipoles, evidence.transform)
+            error += ANY_SOURCE_SHARE * (general - error)
+            if not self._drop_outlier(evidence, error + _reach(dipoles, evidence.transform)):
+                chains.retarget(*self._target(evidence, error, sizes))
+                break
+        trace, info = chains.sample()
+        info["n_components"] = evidence.components.shape[1]
+        return Posterior(trace, evidence, self.bad_rows, info)
+
+    def _evidence(self) -> Evidence:
+        left_out = self.channels[:, self.bad_rows]
+        return gather_evidence(
+            self.request.data, self.baseline, self.smooth.brain, left_out, is_real=self.is_real
+        )
+
+    def _target(self, evidence: Evidence, error: Array, sizes: range) -> tuple[Continuum, Target]:
+        brain = evidence.brain
+        strengths, vectors = np.linalg.eigh(brain)
+        needed = np.sum(np.cumsum(strengths) > (1 - KEPT_SHARE) * strengths.sum())
+        kept = vectors[:, -max(needed, LEAST_RANK) :].T
+        variances, axes = np.linalg.eigh(kept @ error @ kept.T)
+        kept = axes.T @ kept
+        target = build_target(
+            kept @ evidence.components,
+            np.maximum(variances, 1e-12),  # the rounding of the float32 blocks
+            kept @ brain @ kept.T if self.is_real or self.baseline is not None else None,
+            sizes,
+            self.smooth.space.axes.shape[1],
+        )
+        return self.smooth.transformed(padded((kept @ evidence.transform).T).T), target
+
+    def _dipoles(self, pilot: Trace, evidence: Evidence, error: Array) -> Dipoles:
+        """Fit moments to some of the pilot's samples, one set for each component."""
+        patterns, rank = evidence.components.T, len(error)
+        powers = np.sum(patterns**2, axis=1)
+        precisions = np.linalg.inv(np.eye(rank) + powers[:, None, None] * error)
+        parts = []
+        held = np.flatnonzero(pilot.sizes)
+        for sample in held[:: 1 + len(held) // PILOT_SAMPLES]:
+            blocks, gradients = self.smooth.local(pilot.places[sample, : pilot.sizes[sample]])
+            rows = blocks.reshape(-1, blocks.shape[2]) @ evidence.transform.T
+            # The ridge keeps sources that cancel, or that are almost silent, from growing huge.
+            ridges = np.sum(rows**2) / len(rows) / powers[:, None, None] * np.eye(len(rows))
+            weighted = rows @ precisions
+            moments = np.linalg.solve(weighted @ rows.T + ridges, weighted @ patterns[:, :, None])
+            for moment, power in zip(moments, powers, strict=True):
+                parts.append((blocks, gradients, moment.reshape(len(blocks), -1) / power**0.25))
+        return Dipoles(*(np.concatenate(arrays) for arrays in zip(*parts, strict=True)))
+
+    def _drop_noisy(self) -> None:
+        if self.baseline is None:
+            return
+        terms = np.hstack(list(cosine_terms(self.baseline)))
+        terms = terms[:, :: 1 + terms.shape[1] // MAX_JUDGED_SAMPLES]
+        while terms.shape[1] >= bad_channels.LEAST_SAMPLES:
+            kept = without(self.channels[:, self.bad_rows])
+            brain = kept @ self.smooth.brain @ kept.T
+            if not self._drop(bad_channels.noisiest(kept @ terms, kept @ self.channels, brain)):
+                break
+
+    def _drop_outlier(self, evidence: Evidence, spread: Array | None = None) -> bool:
+        """`spread` is the data's covariance per unit of power; by default, that of any sources."""
+        transform, d = evidence.transform, self.smooth.space.axes.shape[1]
+        blocks = self.smooth.space.blocks.reshape(len(self.smooth.norms), d, -1)
+        for pattern in evidence.components.T:
+            if spread is None:
+                root = bad_channels.smooth_root(pattern[:, None], evidence.brain)
+            else:
+                root = inverse_root(np.eye(len(spread)) + pattern @ pattern * spread)
+            seen = root @ transform
+            if self._drop(bad_channels.outlier(root @ pattern, seen, self.channels, blocks)):
+                return True
+        return False
+
+    def _drop(self, row: int | None) -> bool:
+        if row is None or len(self.bad_rows) + 1 > bad_channels.MAX_SHARE * len(self.channels):
+            return False
+        self.bad_rows.append(row)
+        return True
+
+
+def _reach(dipoles: Dipoles, transform: Array) -> Array:
+    """Return the covariance, per unit of power, of sources like these within about a centimetre."""
+    norms = np.linalg.norm(dipoles.moments, axis=1)[:, None, None]
+    rows = np.hstack([norms * dipoles.blocks, 5 * dipoles.slopes()]) @ transform.T
+    covariance: Array = np.tensordot(rows, rows, ((0, 1), (0, 1)))
+    return covariance / np.sum((dipoles.fields() @ transform.T) ** 2)

@@ -1,0 +1,105 @@
+"""A noise covariance from few samples that are correlated in time.
+
+All is in coordinates where a first guess at the covariance is I.
+"""
+
+import itertools
+
+import numpy as np
+from scipy import fft
+
+from repro.arrays import Array
+
+BRAIN_SHARES = (0.0, 0.5, 0.8, 0.95, 0.99, 0.998)
+SHRINKAGES = np.array([1, 0.9, 0.75, 0.55, 0.35, 0.2, 0.1, 0.04, 0.01])
+# Of the mean power. Filters leave bands almost empty, and whitening must not blow those up.
+SPECTRUM_FLOOR = 0.02
+MAX_JUDGED_SAMPLES = 4000
+
+
+def brain_covariance(blocks: Array) -> Array:
+    """Return the covariance, of mean variance 1, of independent sources with equal signals."""
+    sample = blocks[:: max(1, len(blocks) // 2000)]
+    norms = np.linalg.norm(sample, axis=(1, 2), keepdims=True)
+    rows = (sample / np.where(norms > 0, norms, 1)).reshape(-1, blocks.shape[2])
+    covariance: Array = rows.T @ rows * (rows.shape[1] / np.sum(rows**2))
+    return covariance
+
+
+def sensor_units(whitener: Array) -> Array:
+    """Return how much each sensor counts, or infinity for one that the whitener ignores."""
+    units = np.linalg.norm(whitener, axis=0)
+    return np.where(units > 1e-12 * np.median(units), units, np.inf)
+
+
+def colouring(whitener: Array) -> Array:
+    """Return a map from whitened coordinates back to the sensors, whose units may differ."""
+    units = sensor_units(whitener)
+    inverse: Array = np.linalg.pinv(whitener / units) / units[:, None]
+    return inverse
+
+
+def cosine_terms(baseline: Array) -> Array:
+    """Turn segments (n_segments, rank, n) into n − 1 terms that are nearly independent.
+
+    The first term, the segment's mean, is left out: it has been subtracted from the data.
+    """
+    terms: Array = fft.dct(baseline, norm="ortho")[:, :, 1:]
+    return terms
+
+
+def spectrum(terms: Array) -> Array:
+    """Return the power of each cosine term, pooled over segments and channels."""
+    power = np.mean(terms**2, axis=(0, 1))
+    floored: Array = np.maximum(power, SPECTRUM_FLOOR * power.mean())
+    return floored
+
+
+def learn_covariance(terms: Array, brain: Array, gains: Array | None = None) -> Array:
+    """Return the covariance of the noise behind a filter with these power `gains` per term.
+
+    C = α T + (1 − α) S shrinks the sample covariance S towards T = (1 − β) I + β `brain`. α, β, and
+    how far S borrows from other frequencies, are those that best predict a term that is left out.
+    C is scaled so that such a term has unit variance once whitened, which allows for C's own error.
+    Without `gains`, it is the covariance of one sample.
+    """
+    n_segments, rank, n_terms = terms.shape
+    gains = np.full(n_terms, 1 / n_terms) if gains is None else gains
+    power = spectrum(terms)
+    even = gains @ power / (n_terms * power)
+    blends = (gains, (gains + even) / 2, even)
+
+    strengths, vectors = np.linalg.eigh(brain)
+    samples = (vectors.T @ terms).transpose(1, 0, 2)
+    judged = samples[:, :: 1 + n_segments * n_terms // MAX_JUDGED_SAMPLES]
+    targets = [1 - share + share * np.maximum(strengths, 0) for share in BRAIN_SHARES]
+    trials = [
+        (*_best_shrinkage(judged, target, blend, gains), target, blend)
+        for target, blend in itertools.product(targets, blends)
+    ]
+    _, shrinkage, level, target, blend = min(trials, key=lambda trial: trial[0])
+    weighted = (samples * np.sqrt(blend / n_segments)).reshape(rank, -1)
+    sample = weighted @ weighted.T
+    shrunk = shrinkage * np.mean(np.diag(sample) / target) * np.diag(target)
+    covariance: Array = level * vectors @ (shrunk + (1 - shrinkage) * sample) @ vectors.T
+    return covariance
+
+
+def _best_shrinkage(
+    samples: Array, target: Array, training: Array, testing: Array
+) -> tuple[float, float, float]:
+    """Return the least leave-one-out loss for a diagonal T, its α, and the scale that C needs."""
+    rank, n_segments, _ = samples.shape
+    flat = samples.reshape(rank, -1) / np.sqrt(target)[:, None]
+    training, testing = (np.tile(part / n_segments, n_segments) for part in (training, testing))
+    strengths, vectors = np.linalg.eigh((flat * training) @ flat.T)
+    alpha = SHRINKAGES[:, None]
+    variances = alpha * strengths.mean() + (1 - alpha) * np.maximum(strengths, 0)
+    leverages = (1 / variances) @ (vectors.T @ flat) ** 2
+    kept = 1 - (1 - alpha) * training * leverages  # Sherman-Morrison, for each term left out
+    levels = (leverages / kept) @ testing / rank
+    shares = testing * np.sum(flat**2, axis=0)
+    losses = np.log(variances).sum(axis=1) + np.log(kept) @ shares / shares.sum()
+    losses += np.log(target).sum() + rank * np.log(levels)
+    best = losses.argmin()
+    return losses[best], SHRINKAGES[best], levels[best]

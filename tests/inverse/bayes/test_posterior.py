@@ -1,0 +1,95 @@
+import numpy as np
+import pytest
+from scipy.spatial import KDTree
+from scipy.special import softmax
+
+import repro
+from repro.errors import InputError
+from repro.inverse.bayes.continuum import smooth_model
+from repro.inverse.bayes.kernels import nearest_point
+from repro.inverse.bayes.posterior import SCALE_DOF
+from repro.inverse.bayes.regions import credible_region, relabel, smoothed
+from repro.inverse.methods import solve
+from repro.inverse.model import SourceModel
+
+
+def test_cell_lookup_equals_a_tree(ball):
+    positions = ball.grid(12)
+    smooth = smooth_model(SourceModel(ball(positions), np.eye(40), positions))
+    points = np.random.default_rng(3).uniform(-120, 120, (1000, 3))
+    distances, expected = smooth.grid.query(points)
+    expected[distances >= smooth.cells.radius] = -1
+    assert [nearest_point.py_func(smooth.cells, x) for x in points] == expected.tolist()
+
+
+def test_one_source_posterior_equals_quadrature_on_the_true_lead_field(ball):
+    positions = ball.grid(9)
+    data = ball.noisy(ball.truth[1:2], 25, np.random.default_rng(4))
+    estimate = solve(SourceModel(ball(positions), np.eye(40), positions), data, "uge-bayes", 1)
+
+    fine = ball.truth[1] + 0.3 * ball.grid(3.1)
+    bases = np.linalg.qr(ball(fine).transpose(1, 0, 2))[0]
+    gamma = (data @ data - 40) / 3
+    left = data @ data - gamma / (1 + gamma) * np.sum((data @ bases) ** 2, axis=1)
+    weights = softmax(-(SCALE_DOF + 40) / 2 * np.log(SCALE_DOF + left))
+    cells = np.bincount(KDTree(positions).query(fine)[1], weights, len(positions))
+    assert np.abs(estimate.probability - cells).max() < 0.06
+    assert np.linalg.norm(estimate.sources[0].position - weights @ fine) < 0.6
+
+
+@pytest.mark.parametrize("count", [1, 2, 3])
+def test_auto_counts_the_sources_and_beats_the_grid(ball, count):
+    positions = ball.grid(9)
+    gain = ball(positions)
+    gain[:, 3], gain[:, 700] = 0, 1e4 * gain[:, 700]
+    gain, positions = np.hstack([gain, gain[:, :50]]), np.vstack([positions, positions[:50]])
+    data = ball.noisy(ball.truth[:count], 1, np.random.default_rng(count))
+    estimate = solve(SourceModel(gain, np.eye(40), positions), data, "uge-bayes", "auto")
+    assert estimate.info["n_sources_posterior"][str(count)] > 0.8
+    errors, _ = KDTree([source.position for source in estimate.sources]).query(ball.truth[:count])
+    assert errors.mean() < 0.5 * KDTree(positions).query(ball.truth[:count])[0].mean()
+
+
+def test_small_regions_hold_the_nearest_point_about_as_often_as_they_say(ball):
+    rng, positions = np.random.default_rng(6), ball.grid(9)
+    model, held, sizes = SourceModel(ball(positions), np.eye(40), positions), [], []
+    for place in rng.uniform(-33, 33, (60, 1, 3)):
+        (source,) = solve(model, ball.noisy(place, 30, rng), "uge-bayes", 1).sources
+        held.append(KDTree(positions).query(place[0])[1] in source.region)
+        sizes.append(len(source.region))
+    assert np.mean(held) > 0.88
+    assert 2 <= np.median(sizes) <= 15
+
+
+def test_moment_between_grid_points(ball):
+    positions, moment = ball.grid(9), np.array([2.0, -1, 3])
+    data = ball(ball.truth[:1])[:, 0] @ moment
+    model = SourceModel(ball(positions), np.eye(40) / (0.002 * data.std()), positions)
+    np.testing.assert_allclose(
+        solve(model, data, "uge-bayes", 1).sources[0].moment, moment, rtol=0.02
+    )
+
+
+def test_region_holds_its_share_of_a_gaussian_cloud(ball):
+    rng, grid = np.random.default_rng(5), KDTree(ball.grid(4))
+    clouds = relabel(
+        rng.permuted(np.broadcast_to([[0], [1]], (4000, 2, 1)), axis=1) * [40.0, 0, 0]
+        + rng.normal(0, 4, (4000, 2, 3)),
+        np.array([[0.0, 0, 0], [40, 0, 0]]),
+    )
+    region = credible_region(smoothed(clouds[:, 0], rng), grid)
+    assert 0.92 < np.isin(grid.query(rng.normal(0, 4, (20000, 3)))[1], region).mean() < 0.97
+
+
+def test_bayes_needs_positions(ball):
+    with pytest.raises(InputError, match="needs the positions"):
+        solve(SourceModel(ball(ball.grid(20)), np.eye(40)), np.arange(40.0), "uge-bayes", 1)
+
+
+def test_understated_noise_is_pointed_out(ball):
+    positions = ball.grid(12)
+    data = ball.noisy(ball.truth[:1], 20, np.random.default_rng(7))
+    options = {"method": "uge-bayes", "positions": positions, "reference": "none"}
+    assert repro.estimate(ball(positions), data, noise_std=1, **options).info["notes"] == []
+    (note,) = repro.estimate(ball(positions), data, noise_std=0.3, **options).info["notes"]
+    assert "times the noise's power" in note
