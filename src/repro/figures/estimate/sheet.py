@@ -90,10 +90,11 @@ def save_sheet(path: Path, findings: Findings, panels: Panels) -> None:
         text_bottom, sheet.bottom = sheet.bottom, top
         sheet.place(tiles, left=CELL)
         sheet.bottom = max(sheet.bottom, text_bottom)
-    if not panels.sources:
-        for number, source in enumerate(result.sources, start=1):
-            facts = " · ".join(f"{n}: {text}" for n, text in wording.source_facts(findings, source))
-            sheet.write(f"Source {number} · {facts}", 9.5, INK)
+    n_drawn = len(panels.sources)
+    for number, source in enumerate(result.sources[n_drawn:], start=n_drawn + 1):
+        facts = [f"{name}: {text}" for name, text in wording.source_facts(findings, source)]
+        sheet.write(" · ".join(filter(None, [f"Source {number}", source.label, *facts])), 9.5, INK)
+    if not any(source.region is not None for source in result.sources) or not n_drawn:
         sheet.place(panels.map)
     sheet.place(panels.over_time)
     sheet.write(f"The field {wording.peak_time(findings)}".strip(), 10.5, INK, weight="bold")

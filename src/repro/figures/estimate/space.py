@@ -76,7 +76,7 @@ def slices(findings: Findings, number: int, mri: Volume) -> list[Tile]:
         image = mri.at(points, order=1).reshape(_N_PIXELS, -1)
         axes = new_axes((0, 0, 0, 0))
         axes.set_axis_off()
-        axes.imshow(image, "gray", vmin=0.15, vmax=1.05, extent=view.extent, origin="lower")
+        axes.imshow(image, "gray", vmin=0.15, vmax=1.2, extent=view.extent, origin="lower")
         _draw_source(axes, view, findings, number, with_region=True)
         cut = f"{'xyz'[depth]} = {round(source.position[depth])}".replace("-", "−")
         words: dict[str, Any] = {"transform": axes.transAxes, "color": "white", "size": 12}

@@ -16,7 +16,16 @@ CELL = 2.4  # inches: a square tile's side. A row holds four.
 INK, FAINT = "#1c2430", "#66707d"
 
 # Legible on white paper and on an MRI alike.
-_SOURCE_COLOURS = ("#f0541e", "#1c9ae0", "#13ab7c", "#d651bd", "#d9a000", "#8a6cf0", "#a5713f")
+_SOURCE_COLOURS = (
+    "#f0541e",
+    "#1c9ae0",
+    "#13ab7c",
+    "#d651bd",
+    "#d9a000",
+    "#8a6cf0",
+    "#a5713f",
+    "#7da800",
+)
 
 
 @dataclass(frozen=True)
