@@ -1,37 +1,35 @@
-# config → model → observations → estimates → metrics → figures and report.
+# config → lead fields → observations → estimates → scores → metrics, figures and report.
 # Paths are relative to the results folder. Options: --config results=DIR quick=true.
 
-import sys
-from pathlib import Path
+from repro.workflow import hooks
 
-from repro.workflow.snakefile import Build
-
-build = Build(config)
-config["captions"] = build.captions()
-
-# Not the script directive, which fails when the interpreter's path holds a space.
-PYTHON = sys.executable
-SCRIPTS = Path(workflow.basedir) / "scripts"
+RESULTS, selection = hooks.read_config(config)
 
 
-workdir: build.results
+workdir: RESULTS
 
 
 report: "workflow/report/workflow.rst"
 
 
 onstart:
-    build.start()
+    hooks.start(workflow, RESULTS, config)
+
+
+onsuccess:
+    hooks.finish(RESULTS, logger)
 
 
 rule all:
     input:
-        build.plan.targets(),
+        selection.targets(),
     localrule: True
 
 
-include: "workflow/rules/data.smk"
-include: "workflow/rules/estimates.smk"
-include: "workflow/rules/metrics.smk"
-include: "workflow/rules/figures.smk"
+include: "workflow/rules/common.smk"
+include: "workflow/rules/set1_images.smk"
+include: "workflow/rules/set2_disk.smk"
+include: "workflow/rules/set3_head.smk"
+include: "workflow/rules/sources.smk"
+include: "workflow/rules/theorems.smk"
 include: "workflow/rules/report.smk"

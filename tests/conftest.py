@@ -17,6 +17,21 @@ def public_data():
     return Path(folder)
 
 
+@pytest.fixture(scope="session", autouse=True)
+def private_cache(tmp_path_factory):
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("XDG_CACHE_HOME", str(tmp_path_factory.mktemp("cache")))
+        yield
+
+
+@pytest.fixture
+def small_template(monkeypatch):
+    """Shrink the template head, which is then solved once for the whole session."""
+    from repro.api.template_head import field
+
+    monkeypatch.setattr(field, "RECIPE", field.Recipe(n_nodes=20_000, n_positions=2_000, rank=192))
+
+
 class Repro:
     """The command, run as a user runs it."""
 

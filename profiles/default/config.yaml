@@ -3,3 +3,4 @@ scheduler: greedy
 rerun-incomplete: true
 # The results folder has a lock of our own, which a kill releases.
 nolock: true
+quiet: [reason]

@@ -1,38 +1,101 @@
-rule claims:
-    """A verdict on each claim."""
+# From the scores of every set to metrics.csv, the verdicts and the report.
+
+
+def scores_tabulated(wildcards):
+    return [file for point in selection.sweep(wildcards.name) for file in scores_of(point)]
+
+
+def table_settings(wildcards):
+    labels = [point.label for point in selection.sweep(wildcards.name) for _ in scores_of(point)]
+    digest = selection.digest(wildcards.name)
+    return {"experiment": wildcards.name, "labels": labels, "digest": digest}
+
+
+rule draw_spread:
+    """Errors over many draws, against depth and across a sweep."""
     input:
-        build.inputs("claims"),
+        scores_drawn,
+    output:
+        *figure_files(),
+    log:
+        "logs/draw_spread/{figure}.log",
+    wildcard_constraints:
+        figure=figures_of("spread"),
+    resources:
+        **resources.LIGHT,
+    params:
+        settings=figure_settings,
+        code=code_of("draw_spread.py"),
+    shell:
+        run("draw_spread.py")
+
+
+rule tabulate_metrics:
+    """One experiment's numbers."""
+    input:
+        scores_tabulated,
+    output:
+        "metrics/{name}.csv",
+    log:
+        "logs/tabulate_metrics/{name}.log",
+    resources:
+        **resources.LIGHT,
+    params:
+        settings=table_settings,
+        code=code_of("tabulate_metrics.py"),
+    shell:
+        run("tabulate_metrics.py")
+
+
+rule merge_metrics:
+    """All experiments' numbers, and the config behind them."""
+    input:
+        expand("metrics/{name}.csv", name=selection.tabulated()["experiments"]),
+    output:
+        report("metrics.csv", category="Tables"),
+        "resolved.yaml",
+    log:
+        "logs/merge_metrics/metrics.log",
+    resources:
+        **resources.LIGHT,
+    params:
+        settings={"config": selection.tabulated()},
+        code=code_of("merge_metrics.py"),
+    shell:
+        run("merge_metrics.py")
+
+
+rule judge_claims:
+    """A verdict on each claim of the paper."""
+    input:
+        "metrics.csv",
     output:
         report("claims.json", category="Tables"),
     log:
-        "logs/claims/claims.log",
-    benchmark:
-        "benchmarks/claims/claims.tsv"
-    threads: build.need("claims", "threads")
+        "logs/judge_claims/claims.log",
     resources:
-        mem_mb=build.need("claims", "mem_mb"),
-        runtime=build.need("claims", "runtime"),
+        **resources.LIGHT,
     params:
-        job=build.job("claims"),
+        settings={"claims": selection.claims},
+        code=code_of("judge_claims.py"),
     shell:
-        "{PYTHON:q} {SCRIPTS:q}/judge.py {params.job:q} > {log:q} 2>&1"
+        run("judge_claims.py")
 
 
-rule page:
+rule write_report:
     """The self-contained report."""
     input:
-        build.inputs("page"),
+        metrics="metrics.csv",
+        claims="claims.json",
+        figures=expand("figures/{figure}.png", figure=selection.figures),
     output:
         "report.html",
     log:
-        "logs/page/report.log",
-    benchmark:
-        "benchmarks/page/report.tsv"
-    threads: build.need("page", "threads")
+        "logs/write_report/report.log",
     resources:
-        mem_mb=build.need("page", "mem_mb"),
-        runtime=build.need("page", "runtime"),
+        **resources.LIGHT,
     params:
-        job=build.job("page"),
+        settings={"config": selection.config, "figures": selection.figures},
+        code=code_of("write_report.py"),
     shell:
-        "{PYTHON:q} {SCRIPTS:q}/report.py {params.job:q} > {log:q} 2>&1"
+        run("write_report.py")

@@ -1,7 +1,4 @@
-"""From values per draw to the named numbers of metrics.csv.
-
-A scored tree holds `metrics[case][method][name]` and, for figures, `draws[case][method][name]`.
-"""
+"""From values per draw to the named numbers of metrics.csv."""
 
 import itertools
 from collections.abc import Collection, Mapping
@@ -38,7 +35,8 @@ def summarise(
                 metrics[method][f"{name}_median"] = float(np.median(values))
     for earlier, later in itertools.combinations(draws, 2):
         for name in (name for name in draws[later] if name in compared):
+            n = min(len(draws[later][name]), len(draws[earlier][name]))  # the draws that both had
             # Rounded, so that a tie is a tie and rounding cannot decide a verdict.
-            difference = np.round(draws[later][name] - draws[earlier][name], 9) + 0.0
+            difference = np.round(draws[later][name][:n] - draws[earlier][name][:n], 9) + 0.0
             metrics[later] |= median_metrics(f"{name}_minus_{earlier}", difference)
     return metrics

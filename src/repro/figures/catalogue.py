@@ -1,59 +1,59 @@
-"""The drawings that a config can ask for. Each takes scored trees and a title for each."""
+"""The drawings that a config can ask for."""
 
 from typing import Any, NamedTuple
 
 
 class Drawing(NamedTuple):
-    """A function by name, the kinds of experiment that it can draw, and its caption."""
+    """Its module in this package, the kinds of experiment that it can draw, and its caption."""
 
-    function: str
+    family: str
     kinds: tuple[str, ...]
     caption: str
 
 
 DRAWINGS = {
     "images": Drawing(
-        "repro.figures.images:reconstructions",
+        "images",
         ("images",),
         "Reconstructions from the first noise draw, with their relative errors. Under each, its "
         "absolute error over the clean phantom. Noise-weighted TV is a baseline that the paper "
         "lacks.",
     ),
     "curves": Drawing(
-        "repro.figures.images:error_curves",
+        "images",
         ("images",),
         "Relative error of the first draw against Split Bregman iterations (STVSB, TV) or "
         "windows (UGE, EC Bayesian).",
     ),
     "probability_map": Drawing(
-        "repro.figures.probability:over_the_disk",
+        "probability",
         ("depth",),
         "Left: Theorem 4.5 for a unit source along its most visible direction, under one noise "
         "level for the whole disk. Middle and right: how often UGE finds that source, which lies "
         "on the grid. Grey circles are sensors.",
     ),
     "probability_snr": Drawing(
-        "repro.figures.probability:against_snr",
+        "probability",
         ("snr",),
         "Top: the SNR form of Theorem 4.5, as printed and with d degrees of freedom in the "
         "numerator. Below: how often UGE finds a source on the grid, with 95 % bands. The dotted "
         "lines are the printed formula.",
     ),
     "dipoles": Drawing(
-        "repro.figures.disk:dipoles",
+        "disk",
         ("disk",),
         "True and estimated dipoles for the first noise draw. Arrows show direction only. "
         "Markers differ in size so that those on one spot all show. Grey circles are sensors.",
     ),
     "score_maps": Drawing(
-        "repro.figures.disk:score_maps",
+        "disk",
         ("disk",),
         "Score maps for the first noise draw, each over its maximum, interpolated linearly "
         "between grid points and not smoothed. Red: the true sources. White: the method's "
         "dipoles.",
     ),
     "slices": Drawing(
-        "repro.figures.head:slices",
+        "head",
         ("head",),
         "Scores for the first noise draw on the MRI planes through each true source (turquoise). "
         "For display, each grid point's score fills a ball of 4 mm radius and fades beyond it as "
@@ -61,19 +61,19 @@ DRAWINGS = {
         "and EMD come from the unsmoothed maps.",
     ),
     "spread": Drawing(
-        "repro.figures.spread:distributions",
+        "spread",
         ("images", "disk", "head"),
         "Errors over independent draws, every method on the same data. Dots are draws (at most "
         "300 are drawn); the bar is the median and the whisker its 95 % interval.",
     ),
     "bias": Drawing(
-        "repro.figures.spread:bias_against_depth",
+        "spread",
         ("disk", "head"),
         "Estimated less true depth for random sources off the grid; depth is the distance to the "
         "nearest sensor. Lines are medians in five bins of depth, with 95 % intervals.",
     ),
     "sweep": Drawing(
-        "repro.figures.spread:across_sweep",
+        "spread",
         ("images", "disk", "head"),
         "Median error with its 95 % interval at each point of the sweep.",
     ),

@@ -8,19 +8,18 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patheffects import withStroke
 
+from repro.experiments.sources.records import Dipoles, SourceScores
 from repro.figures import style
 from repro.figures.disk_axes import contours, outline
-from repro.io.stored.hdf5 import Tree
 
 
-def dipoles(scores: Iterable[Tree], titles: list[str]) -> Figure:
+def dipoles(scores: Iterable[SourceScores], titles: list[str]) -> Figure:
     """One disk per scenario, with every method's dipoles."""
     figure = style.new_figure(3.0)
     axes = figure.subplots(1, len(titles), squeeze=False)[0]
-    for ax, scored, title in zip(axes, scores, titles, strict=True):
-        scene = scored["shown"]
-        outline(ax, scene["sensors"])
-        for order, (method, found) in enumerate(scene["methods"].items()):
+    for ax, scene, title in zip(axes, scores, titles, strict=True):
+        outline(ax, scene.sensors)
+        for order, (method, found) in enumerate(scene.shown.items()):
             _draw(
                 ax,
                 found,
@@ -30,16 +29,16 @@ def dipoles(scores: Iterable[Tree], titles: list[str]) -> Figure:
                 style.label(method, 2),
                 0.36 - 0.04 * order,
             )
-        _draw(ax, scene["truth"], style.TRUTH_COLOUR, "x", 7, "True source", 0.19)
+        _draw(ax, scene.truth, style.TRUTH_COLOUR, "x", 7, "True source", 0.19)
         ax.set_title(fill(title, 36))
     figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=6)
     return figure
 
 
-def score_maps(scores: Iterable[Tree], titles: list[str]) -> Figure:
+def score_maps(scores: Iterable[SourceScores], titles: list[str]) -> Figure:
     """Methods down and scenarios across; a lone scenario has its methods across."""
-    scenes = [scored["shown"] for scored in scores]
-    methods = list(dict.fromkeys(method for scene in scenes for method in scene["methods"]))
+    scenes = list(scores)
+    methods = list(dict.fromkeys(method for scene in scenes for method in scene.shown))
     if alone := len(scenes) == 1:
         figure = style.new_figure(2.4, max(3.5, 0.8 + 1.6 * len(methods)))
         axes = figure.subplots(1, len(methods), squeeze=False).T
@@ -49,11 +48,11 @@ def score_maps(scores: Iterable[Tree], titles: list[str]) -> Figure:
         axes = figure.subplots(len(methods), len(scenes), squeeze=False)
     for method, row in zip(methods, axes, strict=True):
         for scene, ax in zip(scenes, row, strict=True):
-            outline(ax, scene["sensors"])
-            if found := scene["methods"].get(method):
-                filled = contours(ax, scene["grid"], found["score"])
+            outline(ax, scene.sensors)
+            if found := scene.shown.get(method):
+                filled = contours(ax, scene.grid, found.score)
                 _draw(ax, found, "white", "o", 8, "Estimate", length=0.24, hollow=True)
-            _draw(ax, scene["truth"], style.TRUTH_COLOUR, "x", 4.5, "True source", length=0.2)
+            _draw(ax, scene.truth, style.TRUTH_COLOUR, "x", 4.5, "True source", length=0.2)
         (row[0].set_title if alone else row[0].set_ylabel)(style.label(method, 2), fontsize=9)
     for ax, title in zip(axes[0], [] if alone else titles, strict=False):
         ax.set_title(fill(title, 32))
@@ -66,7 +65,7 @@ def score_maps(scores: Iterable[Tree], titles: list[str]) -> Figure:
 
 def _draw(
     ax: Axes,
-    found: Tree,
+    found: Dipoles,
     colour: str,
     marker: str,
     size: float,
@@ -74,7 +73,7 @@ def _draw(
     length: float = 0.2,
     hollow: bool = False,
 ) -> None:
-    places, moments = found["positions"], found["moments"]
+    places, moments = found.positions, found.moments
     # White marks need an edge to show on the page and on the brightest scores.
     edge = [withStroke(linewidth=1.3, foreground="0.15")] if hollow else []
     lengths = np.linalg.norm(moments, axis=1, keepdims=True)

@@ -1,7 +1,5 @@
 """Figure 9: scores on the MRI planes through each source, and the table of DLE and EMD."""
 
-from collections.abc import Iterable
-
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
@@ -11,34 +9,34 @@ from scipy import ndimage
 from scipy.spatial import KDTree
 
 from repro.arrays import Array
+from repro.experiments.scores import Metrics
+from repro.experiments.sources.records import Anatomy, SourceScores
 from repro.figures import style
-from repro.io.stored.hdf5 import Tree
 
 BALL_MM, FADE_MM, MARGIN_MM = 4.0, 4.0, 18.0
 PLANES = {"Transversal": (0, 1), "Coronal": (0, 2), "Sagittal": (1, 2)}
 
 
-def slices(scores: Iterable[Tree], model: Tree, titles: list[str]) -> Figure:
+def slices(scene: SourceScores, model: Anatomy) -> Figure:
     """Methods down; across, three planes for each source."""
-    scored = next(iter(scores))
-    scene = scored["shown"]
-    places, methods = scene["truth"]["positions"], scene["methods"]
+    assert scene.model
+    places, methods = scene.truth.positions, scene.shown
     figure = style.new_figure(1.5 + 1.6 * len(methods), max(7.0, 1 + 4.3 * len(places)))
-    figure.suptitle(f"Head: {scene['model']}")
+    figure.suptitle(f"Head: {scene.model.name}")
     pictures, table = figure.subfigures(2, 1, squeeze=False, height_ratios=[6, 1.25])[:, 0]
-    low, high = scene["grid"].min(axis=0) - MARGIN_MM, scene["grid"].max(axis=0) + MARGIN_MM
+    low, high = scene.grid.min(axis=0) - MARGIN_MM, scene.grid.max(axis=0) + MARGIN_MM
     widths = [(high - low)[x] / (high - low)[y] for x, y in PLANES.values()] * len(places)
     axes = pictures.subplots(len(methods), len(widths), squeeze=False, width_ratios=widths)
-    colours, grid = ScalarMappable(Normalize(0, 1), "inferno"), KDTree(scene["grid"])
+    colours, grid = ScalarMappable(Normalize(0, 1), "inferno"), KDTree(scene.grid)
     for column, (number, plane) in enumerate((n, p) for n in range(len(places)) for p in PLANES):
         place, (x, y) = places[number], PLANES[plane]
         points = _plane(place, x, y, low, high)
-        voxels = (points - model["t1_affine"][:3, 3]) @ np.linalg.inv(model["t1_affine"][:3, :3]).T
-        anatomy = ndimage.map_coordinates(model["t1"], np.moveaxis(voxels, 2, 0), order=1)
+        voxels = (points - model.t1_affine[:3, 3]) @ np.linalg.inv(model.t1_affine[:3, :3]).T
+        anatomy = ndimage.map_coordinates(model.t1, np.moveaxis(voxels, 2, 0), order=1)
         distances, nearby = grid.query(points, 40)
         fading = np.exp(-0.5 * (np.maximum(distances - BALL_MM, 0) / FADE_MM) ** 2)
         for ax, found in zip(axes[:, column], methods.values(), strict=True):
-            values = np.max(found["score"][nearby] * fading, axis=2)
+            values = np.max(found.score[nearby] * fading, axis=2)
             overlay = colours.to_rgba(values)
             overlay[..., 3] = np.clip(3 * values - 0.3, 0, 0.85)
             extent = (low[x], high[x], low[y], high[y])
@@ -56,7 +54,7 @@ def slices(scores: Iterable[Tree], model: Tree, titles: list[str]) -> Figure:
     for ax, method in zip(axes[:, 0], methods, strict=True):
         ax.set_ylabel(style.label(method), fontsize=9)
     pictures.colorbar(colours, ax=axes, label="Score over its maximum", shrink=0.7, pad=0.01)
-    _table(table.subplots(), scored["metrics"], list(methods))
+    _table(table.subplots(), scene.metrics, list(methods))
     return figure
 
 
@@ -68,7 +66,7 @@ def _plane(place: Array, x: int, y: int, low: Array, high: Array) -> Array:
     return points
 
 
-def _table(ax: Axes, metrics: Tree, methods: list[str]) -> None:
+def _table(ax: Axes, metrics: Metrics, methods: list[str]) -> None:
     columns = {f"{name.upper()}, this draw": ("fixed", name) for name in ("dle", "emd")}
     for case, values in metrics.items():
         draws = f"median of {values['data']['n_draws']}" + (" random" if case == "random" else "")

@@ -8,37 +8,34 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
+from repro.experiments.probability.records import DepthScores, SnrScores
 from repro.figures import style
 from repro.figures.disk_axes import contours, outline
-from repro.io.stored.hdf5 import Tree
 
 
-def over_the_disk(scores: Iterable[Tree], titles: list[str]) -> Figure:
+def over_the_disk(scores: Iterable[DepthScores]) -> Figure:
     """One row per noise level."""
-    rows = [
-        (scored["shown"], maps) for scored in scores for maps in scored["shown"]["maps"].values()
-    ]
+    rows = [(scene, maps) for scene in scores for maps in scene.maps.values()]
     figure = style.new_figure(0.2 + 2.15 * len(rows))
     axes = figure.subplots(len(rows), 3, squeeze=False)
     for (scene, maps), row in zip(rows, axes, strict=True):
-        names = {
-            "formula": "Theorem 4.5",
-            "exact": "UGE, exact point",
-            "near": f"UGE, within {scene['tolerance']:g} radii",
+        panels = {
+            "Theorem 4.5": maps.formula,
+            "UGE, exact point": maps.exact,
+            f"UGE, within {scene.tolerance:g} radii": maps.near,
         }
-        for (key, name), ax in zip(names.items(), row, strict=True):
-            filled = contours(ax, scene["grid"], maps[key])
-            outline(ax, scene["sensors"])
+        for (name, values), ax in zip(panels.items(), row, strict=True):
+            filled = contours(ax, scene.grid, values)
+            outline(ax, scene.sensors)
             ax.set_title(name)
-        row[0].set_ylabel(f"{maps['percent']:g} % noise", fontsize=9)
+        row[0].set_ylabel(f"{maps.percent:g} % noise", fontsize=9)
     figure.colorbar(filled, ax=axes, label="Probability", shrink=0.7, pad=0.02)
     return figure
 
 
-def against_snr(scores: Iterable[Tree], titles: list[str]) -> Figure:
+def against_snr(scene: SnrScores) -> Figure:
     """Rows: the formula, the orthogonal model and the disk."""
-    scene = next(iter(scores))["shown"]
-    counts, formulas = scene["sensor_counts"], scene["formulas"]
+    counts, formulas = scene.sensor_counts, scene.formulas
     colours = mpl.colormaps["viridis"](np.linspace(0, 0.85, len(counts)))
     figure = style.new_figure(7.0)
     rows = zip(
@@ -47,35 +44,35 @@ def against_snr(scores: Iterable[Tree], titles: list[str]) -> Figure:
     top, middle, bottom = (part.subplots(1, n, squeeze=False)[0] for part, n in rows)
     for (d, readings), upper, lower in zip(formulas.items(), top, middle, strict=True):
         for m, colour in zip(counts, colours, strict=True):
-            upper.plot(scene["snr"], readings["printed"][str(m)], color=colour)
+            upper.plot(scene.snr, readings["printed"][str(m)], color=colour)
             if d != "1":
-                upper.plot(scene["snr"], readings["block"][str(m)], "--", color=colour)
-            lower.plot(scene["snr"][1:] - 1, readings["printed"][str(m)][1:], ":", color=colour)
+                upper.plot(scene.snr, readings["block"][str(m)], "--", color=colour)
+            lower.plot(scene.snr[1:] - 1, readings["printed"][str(m)][1:], ":", color=colour)
         upper.set(
             title=f"Formula, d = {d}",
             xlabel="SNR",
             ylabel="Probability",
-            xlim=(1, scene["snr"][-1]),
+            xlim=(1, scene.snr[-1]),
         )
     panels = {f"orthogonal-d{d}": f"UGE, orthogonal model, d = {d}" for d in formulas}
     panels |= {
         "disk-exact": "UGE, disk, exact point",
-        "disk-near": f"UGE, disk, within {scene['tolerance']:g} radii",
+        "disk-near": f"UGE, disk, within {scene.tolerance:g} radii",
     }
-    excess = scene["measured_snrs"] - 1
+    excess = scene.measured_snrs - 1
     for (case, title), ax in zip(panels.items(), [*middle, *bottom], strict=True):
-        rates = scene["measured"][case]
+        rates = scene.measured[case]
         for k, colour in enumerate(colours):
-            ax.plot(excess, rates["rate"][k], "o-", color=colour, markersize=2.5)
+            ax.plot(excess, rates.rate[k], "o-", color=colour, markersize=2.5)
             ax.fill_between(
-                excess, rates["low"][k], rates["high"][k], color=colour, alpha=0.25, linewidth=0
+                excess, rates.low[k], rates.high[k], color=colour, alpha=0.25, linewidth=0
             )
         ax.set(title=title, xscale="log", xlabel="SNR − 1", ylabel="Share of draws")
         style.plain_log_ticks(ax.xaxis)
     printed = Line2D([], [], color="k", linestyle=":", label="Formula")
     for ax in middle:
         ax.legend(handles=[printed], loc="lower right")
-        ax.set_xlim(0.8 * excess[0], scene["snr"][-1])
+        ax.set_xlim(0.8 * excess[0], scene.snr[-1])
     for ax in (*top, *middle, *bottom):
         ax.set_ylim(-0.02, 1.02)
         ax.grid(alpha=0.25)

@@ -7,8 +7,8 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from repro.experiments.scores import Scores
 from repro.figures import style
-from repro.io.stored.hdf5 import Tree
 
 MAX_DOTS = 300
 NAMES = {
@@ -20,16 +20,16 @@ NAMES = {
 CASES = {"fixed": "Configured sources", "random": "Random sources"}
 
 
-def distributions(scores: Iterable[Tree], titles: list[str]) -> Figure:
+def distributions(scores: Iterable[Scores], titles: list[str]) -> Figure:
     """One row per case, and one column per metric."""
-    cases = [(scored, case) for scored in scores for case in scored["draws"]]
-    first = next(iter(cases[0][0]["draws"][cases[0][1]].values()))
+    cases = [(scored, case) for scored in scores for case in scored.draws]
+    first = next(iter(cases[0][0].draws[cases[0][1]].values()))
     names = [name for name in NAMES if name in first]
     figure = style.new_figure(0.6 + 1.5 * len(cases), min(style.WIDTH, 5 * len(names)))
     axes = figure.subplots(len(cases), len(names), squeeze=False, sharex="col", sharey="row")
     figure.suptitle(_title(cases[0][0], titles[0]))
     for (scored, case), row in zip(cases, axes, strict=True):
-        draws = scored["draws"][case]
+        draws = scored.draws[case]
         for name, ax in zip(names, row, strict=True):
             for k, (method, columns) in enumerate(draws.items()):
                 dots = columns[name][:MAX_DOTS]
@@ -43,7 +43,7 @@ def distributions(scores: Iterable[Tree], titles: list[str]) -> Figure:
                     alpha=0.45,
                     markeredgewidth=0,
                 )
-                _median(ax, scored["metrics"][case][method], name, k, "black", "|")
+                _median(ax, scored.metrics[case][method], name, k, "black", "|")
             ax.grid(axis="x", alpha=0.25)
         n_draws = len(next(iter(draws.values()))[names[0]])
         row[0].set_yticks(range(len(draws)), [_label(scored, method) for method in draws])
@@ -53,11 +53,11 @@ def distributions(scores: Iterable[Tree], titles: list[str]) -> Figure:
     return figure
 
 
-def bias_against_depth(scores: Iterable[Tree], titles: list[str]) -> Figure:
+def bias_against_depth(scores: Iterable[Scores], titles: list[str]) -> Figure:
     """One panel per method."""
     scored = next(iter(scores))
-    case = "random" if "random" in scored["draws"] else "fixed"
-    draws, unit = scored["draws"][case], _unit(scored)
+    case = "random" if "random" in scored.draws else "fixed"
+    draws, unit = scored.draws[case], _unit(scored)
     figure = style.new_figure(2.6)
     figure.suptitle(_title(scored, titles[0]))
     axes = figure.subplots(1, len(draws), squeeze=False, sharex=True, sharey=True)[0]
@@ -72,7 +72,7 @@ def bias_against_depth(scores: Iterable[Tree], titles: list[str]) -> Figure:
             alpha=0.4,
             markeredgewidth=0,
         )
-        metrics = scored["metrics"][case][method]
+        metrics = scored.metrics[case][method]
         bins = [
             key.removesuffix("_depth_median")
             for key in metrics
@@ -96,18 +96,18 @@ def bias_against_depth(scores: Iterable[Tree], titles: list[str]) -> Figure:
     return figure
 
 
-def across_sweep(scores: Iterable[Tree], titles: list[str]) -> Figure:
+def across_sweep(scores: Iterable[Scores], titles: list[str]) -> Figure:
     """One panel per case, and one line of it per point of the sweep."""
-    points = [{key: scored[key] for key in ("metrics", "shown")} for scored in scores]
+    points = list(scores)
     labels = list(dict.fromkeys(titles))
-    cases = list(dict.fromkeys(case for point in points for case in point["metrics"]))
+    cases = list(dict.fromkeys(case for point in points for case in point.metrics))
     figure = style.new_figure(min(1.2 + 0.45 * len(labels), 60))
     axes = figure.subplots(1, len(cases), squeeze=False, sharex=True, sharey=True)[0]
     handles = {}
     for point, label in zip(points, titles, strict=True):
-        name = "dle" if "grid" in point["shown"] else "relative_error"
-        for case, metrics in point["metrics"].items():
-            ax, methods = axes[cases.index(case)], point["shown"]["methods"]
+        name = "dle" if point.model else "relative_error"
+        for case, metrics in point.metrics.items():
+            ax, methods = axes[cases.index(case)], point.draws[case]
             for method, shift in zip(
                 methods, np.linspace(-0.4, 0.4, len(methods) + 2)[1:], strict=False
             ):
@@ -127,7 +127,9 @@ def across_sweep(scores: Iterable[Tree], titles: list[str]) -> Figure:
     return figure
 
 
-def _median(ax: Axes, metrics: Tree, name: str, height: float, colour: str, marker: str) -> None:
+def _median(
+    ax: Axes, metrics: dict[str, float], name: str, height: float, colour: str, marker: str
+) -> None:
     low, median, high = (metrics[f"{name}_{end}"] for end in ("low", "median", "high"))
     size = 13 if marker == "|" else 3
     ax.errorbar(
@@ -141,19 +143,18 @@ def _median(ax: Axes, metrics: Tree, name: str, height: float, colour: str, mark
     )
 
 
-def _n_axes(scored: Tree) -> int:
-    return int(scored["shown"]["grid"].shape[1]) if "grid" in scored["shown"] else 0
+def _n_axes(scored: Scores) -> int:
+    return int(scored.model.n_axes) if scored.model else 0
 
 
-def _label(scored: Tree, method: str) -> str:
+def _label(scored: Scores, method: str) -> str:
     return style.label(method, _n_axes(scored))
 
 
-def _unit(scored: Tree) -> str:
+def _unit(scored: Scores) -> str:
     return {2: " (radii)", 3: " (mm)"}.get(_n_axes(scored), "")
 
 
-def _title(scored: Tree, title: str) -> str:
-    return fill(
-        f"{title} (head: {scored['shown']['model']})" if _n_axes(scored) == 3 else title, 70
-    )
+def _title(scored: Scores, title: str) -> str:
+    head = scored.model.name if scored.model and scored.model.n_axes == 3 else None
+    return fill(f"{title} (head: {head})" if head else title, 70)

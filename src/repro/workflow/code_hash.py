@@ -2,42 +2,41 @@
 
 import hashlib
 import re
-from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 
-from repro.workflow.files import PACKAGE
+from repro.workflow.files import PACKAGE, SCRIPTS
 
 _IMPORT = re.compile(
     r"^\s*(?:from (repro[\w.]*) import (\([^)]*\)|.*)|import (repro[\w.]*))", re.MULTILINE
 )
+_TEMPLATES = (".html", ".css", ".js")
 
 
-def code_hash(script: Path, functions: Iterable[str]) -> str:
-    """Hash `script`, the modules of the `module:name` functions, and all that they import."""
-    pending = [script, *(_file(function.partition(":")[0]) for function in functions)]
+@cache
+def code_hash(name: str) -> str:
+    """Hash a script (`x.py`) or a module (`repro.x`), and all of the package that it imports."""
+    pending = [SCRIPTS / name] if name.endswith(".py") else _files(name)
     digests = {}
     while pending:
-        if (file := pending.pop()) not in digests:
+        if (file := pending.pop()) not in digests and file.is_file():
             digests[file], imports = _read(file)
             pending += imports
     return hashlib.sha256("".join(sorted(digests.values())).encode()).hexdigest()[:16]
 
 
-def _file(module: str) -> Path:
-    return PACKAGE.joinpath(*module.split(".")[1:]).with_suffix(".py")
+def _files(module: str) -> list[Path]:
+    # The package's own __init__ only names the public API, and leads to everything.
+    path = PACKAGE.joinpath(*module.split(".")[1:])
+    return [] if path == PACKAGE else [path.with_suffix(".py"), path / "__init__.py"]
 
 
 @cache
 def _read(file: Path) -> tuple[str, list[Path]]:
     source, modules = file.read_text(encoding="utf-8"), []
     for package, names, plain in _IMPORT.findall(source):
-        modules += (
-            [plain]
-            if plain
-            else [package, *(f"{package}.{name}" for name in re.findall(r"\w+", names))]
-        )
-    imports = [path for path in map(_file, modules) if path.is_file()]
-    # A module's page template counts as its code.
-    imports += [page for page in [file.with_suffix(".html")] if page != file and page.is_file()]
+        modules += [plain or package, *(f"{package}.{name}" for name in re.findall(r"\w+", names))]
+    imports = [path for module in modules for path in _files(module)]
+    if "jinja2" in source:  # the templates beside a module count as its code
+        imports += [path for path in file.parent.rglob("*") if path.suffix in _TEMPLATES]
     return hashlib.sha256(source.encode()).hexdigest(), imports

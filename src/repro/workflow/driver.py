@@ -1,4 +1,4 @@
-"""Run Snakemake on a plan, and turn its output into progress and one clear failure."""
+"""Run Snakemake on a selection, and turn its output into progress and one clear failure."""
 
 import json
 import os
@@ -8,15 +8,14 @@ import signal
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from repro.errors import InputError
 from repro.workflow import folder
 from repro.workflow.files import ROOT
-from repro.workflow.job import Job
-from repro.workflow.nested import Nested
-from repro.workflow.plan import Plan
+from repro.workflow.selection import Selection
 
 LOG = "logs/snakemake.log"
 # With less than this free, a failure without a cause of its own is put down to the disk.
@@ -26,72 +25,72 @@ _SNAKEMAKE = (
     "import atexit, gc; gc.set_threshold(200_000); atexit.register(gc.freeze); "
     "from snakemake.cli import main; main()"
 )
-
-
-def pending(results: Path, plan: Plan) -> tuple[list[Job], list[str]]:
-    """Return the jobs to run, and the other experiments whose rows metrics.csv keeps."""
-    kept = folder.built_experiments(results, plan)
-    plan.keep_in_table(kept)
-    return folder.outdated(results, plan.jobs), kept
+# Told the number of jobs done, their total and the last one's output.
+Progress = Callable[[int, int, str], None]
 
 
 def build(
-    results: Path,
-    plan: Plan,
-    claims: list[Nested],
-    *,
-    cores: int,
-    profile: str | None,
-    say: Callable[[str], None],
+    results: Path, selection: Selection, *, cores: int, profile: str | None, progress: Progress
 ) -> None:
-    """Bring the plan's outputs up to date."""
+    """Bring the selection's targets up to date."""
+    options = ["--cores", str(cores), *_profile(profile)]
     lock = folder.lock(results)
     try:
-        folder.claim(results, plan)
-        folder.remove_leftovers(results, plan)
-        jobs, kept = pending(results, plan)
-        if not jobs:
-            say("Nothing to do: every result is up to date.")
-            return
-        folder.remove_outputs(results, jobs, plan)
-        # The receipts have the last word, and a kill may have left Snakemake's own half written.
-        shutil.rmtree(results / ".snakemake/incomplete", ignore_errors=True)
-        settings = {"resolved": plan.config, "claims": claims, "chosen": plan.chosen, "kept": kept}
+        folder.claim(results, selection.targets())
+        folder.remove_leftovers(results)
+        folder.discard(results, folder.doubtful(results, selection), spared=selection.targets())
         # In the results folder, where the nodes of a cluster can read it.
-        with tempfile.TemporaryDirectory(prefix=folder.PARTIAL_PREFIX, dir=results) as scratch:
-            file = Path(scratch) / "config.json"
-            settings |= {"results": str(results), "called_from": str(Path.cwd())}
-            file.write_text(json.dumps(settings), encoding="utf-8")
-            command = _command(file, cores, profile)
-            failed = _follow(command, results, lock, len(jobs), say)
-        if failed is not None:
-            raise InputError(_cause(results, failed))
+        with _command(results, selection, scratch_in=results) as command:
+            _follow([*command, *options], results, lock, progress)
     finally:
         os.close(lock)
 
 
-def _command(config: Path, cores: int, profile: str | None) -> list[str]:
-    command = [sys.executable, "-P", "-c", _SNAKEMAKE, "--snakefile", str(ROOT / "Snakefile")]
-    command += ["--configfile", str(config), "--cores", str(cores), "--nocolor"]
-    if profile:
-        packaged = ROOT / "profiles" / profile
-        found = Path(profile) if (Path(profile) / "config.yaml").exists() else packaged
-        if not found.is_dir():
-            raise InputError(
-                f"--profile must be 'slurm' or a folder with a config.yaml, not '{profile}'"
+def planned(results: Path, selection: Selection) -> list[tuple[str, str]]:
+    """Return the rule and first output of each job that Snakemake would run. Change nothing."""
+    with tempfile.TemporaryDirectory() as empty:
+        place = results if (results / ".snakemake").is_dir() else Path(empty)
+        with _command(place, selection, scratch_in=Path(empty)) as command:
+            done = subprocess.run(
+                [*command, "--cores", "1", "--dry-run"],
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                encoding="utf-8",
+                errors="replace",
+                cwd=place,
             )
-        command += ["--profile", str(found.resolve())]
-    return command
+    if done.returncode:
+        raise InputError(f"Snakemake failed: {done.stdout.strip()[-500:]}")
+    return re.findall(r"rule (\w+):\n(?: +input: .*\n)? +output: ([^,\n]+)", done.stdout)
 
 
-def _follow(
-    command: list[str], results: Path, lock: int, n_jobs: int, say: Callable[[str], None]
-) -> list[str] | None:
-    """Report each finished job. Return Snakemake's output if it failed."""
+@contextmanager
+def _command(results: Path, selection: Selection, *, scratch_in: Path) -> Iterator[list[str]]:
+    with tempfile.TemporaryDirectory(prefix=folder.PARTIAL_PREFIX, dir=scratch_in) as scratch:
+        config = Path(scratch) / "config.json"
+        values = {"results": str(results), "selection": selection.to_json()}
+        config.write_text(json.dumps(values), encoding="utf-8")
+        files = ["--snakefile", str(ROOT / "Snakefile"), "--configfile", str(config)]
+        # The default profile hides each job's reason, which the log should have.
+        yield [sys.executable, "-P", "-c", _SNAKEMAKE, *files, "--nocolor", "--quiet", "host"]
+
+
+def _profile(profile: str | None) -> list[str]:
+    if not profile:
+        return []
+    own = (Path(profile) / "config.yaml").exists()
+    if not (found := Path(profile) if own else ROOT / "profiles" / profile).is_dir():
+        raise InputError(
+            f"--profile must be 'slurm' or a folder with a config.yaml, not '{profile}'"
+        )
+    return ["--profile", str(found.resolve())]
+
+
+def _follow(command: Sequence[str], results: Path, lock: int, progress: Progress) -> None:
+    """Report each finished job, and raise the cause if the build fails."""
     lines: list[str] = []
-    names, name, done = {}, "", 0
+    names, name, done, total = {}, "", 0, 0
     (results / LOG).parent.mkdir(exist_ok=True)
-    say(f"Running {n_jobs} jobs in {results}")
     # Snakemake inherits the lock, so that the folder stays held if only this process is killed.
     with (
         (results / LOG).open("wb", buffering=0) as log,
@@ -108,12 +107,17 @@ def _follow(
                 elif found := re.match(r"jobid: (\d+)", line):
                     names[found[1]] = name
                 elif found := re.match(r"Finished jobid: ([1-9]\d*)", line):
-                    say(f"[{(done := done + 1)}/{max(n_jobs, done)}] {names.get(found[1], '')}")
+                    progress(done := done + 1, max(total, done), names.get(found[1], ""))
+                elif not total and (found := re.fullmatch(r"total +(\d+)", line)):
+                    progress(0, total := int(found[1]) - 1, "")  # `all` is no work
         except BaseException:
             process.send_signal(signal.SIGINT)
             process.communicate()
             raise
-    return lines if process.returncode else None
+    if process.returncode:
+        raise InputError(_cause(results, lines))
+    if not total:
+        progress(0, 0, "")
 
 
 def _cause(results: Path, lines: list[str]) -> str:

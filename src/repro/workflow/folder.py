@@ -1,21 +1,35 @@
 """The care of a results folder: one build at a time, and nothing trusted without a receipt."""
 
 import errno
-import fcntl
 import os
 import shutil
+from collections.abc import Collection, Iterable
+from functools import cache
 from pathlib import Path
 
 from repro.errors import InputError
 from repro.io.atomic import PARTIAL_PREFIX, write_text
-from repro.io.stored import hdf5
 from repro.workflow import receipts
-from repro.workflow.job import JOB_FOLDER, Job
-from repro.workflow.plan import Plan
+from repro.workflow.code_hash import code_hash
+from repro.workflow.selection import Selection
+
+_OUTPUTS = f"{receipts.FOLDER}/outputs.txt"
+
+
+def results_folder(given: str | None) -> Path:
+    """Return the folder that a build works in."""
+    return Path(given or "results").expanduser().resolve()
 
 
 def lock(results: Path) -> int:
     """Hold the folder until the returned descriptor closes. Unlike Snakemake's, a kill frees it."""
+    try:
+        import fcntl
+    except ImportError:
+        raise InputError(
+            "the workflow needs Linux or macOS: on Windows, run it under WSL. "
+            "`repro estimate`, `leadfield` and `reconstruct` do not need it"
+        ) from None
     (results / receipts.FOLDER).mkdir(parents=True, exist_ok=True)
     descriptor = os.open(results / receipts.FOLDER / "lock", os.O_RDWR | os.O_CREAT)
     try:
@@ -30,70 +44,73 @@ def lock(results: Path) -> int:
     return descriptor
 
 
-def claim(results: Path, plan: Plan) -> None:
-    """Record the plan's outputs as ours, unless one would replace a file that no build wrote."""
-    record = results / receipts.FOLDER / "outputs.txt"
-    ours = set(record.read_text(encoding="utf-8").splitlines()) if record.exists() else set()
-    if new := [target for target in plan.targets() if target not in ours]:
-        if foreign := next((target for target in new if (results / target).exists()), None):
+def claim(results: Path, outputs: Iterable[str]) -> None:
+    """Record the outputs as ours, unless one would replace a file that no build wrote."""
+    ours = _claimed(results)
+    if new := [name for name in outputs if name not in ours]:
+        if foreign := next((name for name in new if (results / name).exists()), None):
             raise InputError(f"{results / foreign} is not from a build: move it, or use --results")
-        write_text(record, "\n".join(sorted({*ours, *new})))
+        write_text(results / _OUTPUTS, "\n".join(sorted({*ours, *new})))
 
 
-def write_jobs(results: Path, plan: Plan) -> None:
-    """Put each job where its script reads it. A command line would be too short for some."""
-    shutil.rmtree(results / JOB_FOLDER, ignore_errors=True)
-    (results / JOB_FOLDER).mkdir(parents=True, exist_ok=True)
-    for job in plan.jobs.values():
-        (results / job.file()).write_text(job.to_json(), encoding="utf-8")
-
-
-def remove_leftovers(results: Path, plan: Plan) -> None:
+def remove_leftovers(results: Path) -> None:
     """Delete the scratch folders of writers that were killed. Call it under the lock."""
     # Not the whole tree, which may hold another build's folder.
-    for parent in {Path(target).parent for target in plan.targets()}:
-        for base in (results, results / receipts.FOLDER):
-            for scratch in list((base / parent).glob(f"{PARTIAL_PREFIX}*")):
-                shutil.rmtree(scratch, ignore_errors=True)
+    parents = {Path(name).parent for name in _claimed(results)}
+    folders = [base / parent for base in (results, results / receipts.FOLDER) for parent in parents]
+    folders += [results / ".snakemake", *(results / "benchmarks").glob("**")]
+    for scratch in [path for folder in folders for path in folder.glob(f"{PARTIAL_PREFIX}*")]:
+        shutil.rmtree(scratch, ignore_errors=True)
 
 
-def remove_outputs(results: Path, jobs: list[Job], plan: Plan) -> None:
-    """Delete what `jobs` will replace and what was drawn from it, lest it pass for current."""
-    doomed = {name for job in jobs for name in (*job.outputs, job.log)}
+def doubtful(results: Path, selection: Selection) -> list[str]:
+    """Return the selection's files that are damaged, or were made from a damaged or lost one."""
+
+    @cache
+    def sound(name: str) -> bool:
+        inputs = receipts.read(results, name).inputs
+        return receipts.is_whole(results, name) and all(map(sound, inputs))
+
+    present = (name for name in selection.own(_claimed(results)) if (results / name).exists())
+    return sorted(name for name in present if not sound(name))
+
+
+def is_current(results: Path, table: str, digest: str) -> bool:
+    """Say whether an experiment's table is from today's config and code, with nothing to rerun."""
+    if receipts.read(results, table).settings.get("digest") != digest:
+        return False
+    lineage = receipts.lineage(results, table)
+    if not all(receipts.is_whole(results, name) for name in lineage):
+        return False
+    written = {name: (results / name).stat().st_mtime for name in lineage}
+    return all(
+        all(code_hash(source) == was for source, was in receipt.code.items())
+        and all(written[source] <= written[name] for source in receipt.inputs)
+        for name, receipt in lineage.items()
+    )
+
+
+def discard(results: Path, names: Collection[str], *, spared: Collection[str]) -> None:
+    """Delete files, and what was drawn from them, lest it pass for current."""
     # A sweep's scores have other names, so look also at those behind the tables being replaced.
-    superseded = {
-        file
-        for job in jobs
-        if job.stage == "metrics"
-        for file in receipts.files(results, job.outputs)
-    }
-    doomed |= set(receipts.drawn_from(results, doomed | superseded)) - set(plan.targets())
-    for name in doomed:
-        if not Path(name).is_absolute() and ".." not in Path(name).parts:
-            (results / name).unlink(missing_ok=True)
+    tables = (name for name in names if name.startswith("metrics/"))
+    replaced = {*names, *(name for t in tables for name in receipts.read(results, t).inputs)}
+    products, doomed = list(receipts.of_final_products(results)), set(names)
+    for _ in ("metrics.csv and figures", "verdicts and report"):
+        drawn = {name for r in products if replaced.intersection(r.inputs) for name in r.outputs}
+        doomed |= drawn.difference(spared)
+        replaced |= doomed
+    paths = [results / name for name in sorted(doomed & _claimed(results))]
+    for path in paths:
+        if path.suffix == ".h5" and path.exists():
+            from repro.io.stored import hdf5  # NumPy is slow to load, and seldom needed here
+
+            hdf5.refuse_newer(path)
+    for path in paths:
+        path.unlink(missing_ok=True)
 
 
-def outdated(results: Path, jobs: dict[str, Job]) -> list[Job]:
-    """Return the jobs without a valid receipt, and all that follow from them."""
-    files = {file for job in jobs.values() for file in (*job.outputs, *job.input_files())}
-    hashes, stale, doubtful = receipts.content_hashes(results, files), [], set[str]()
-    for job in jobs.values():
-        fresh = receipts.vouches(results, job.outputs, job.digest(), hashes)
-        if not fresh or not doubtful.isdisjoint(job.input_files()):
-            stale.append(job)
-            doubtful.update(job.outputs)
-            if (file := results / job.outputs[0]).suffix == ".h5":
-                hdf5.refuse_newer(file)
-    return stale
-
-
-def built_experiments(results: Path, plan: Plan) -> list[str]:
-    """Return the experiments outside the plan whose metrics are there and still current."""
-    built = []
-    for name in plan.config["experiments"]:
-        table = f"metrics/{name}.csv"
-        if name not in plan.chosen and (results / table).exists():
-            stale = outdated(results, Plan(plan.config, [], [name]).jobs)
-            if all(table not in job.outputs for job in stale):
-                built.append(name)
-    return built
+def _claimed(results: Path) -> set[str]:
+    record = results / _OUTPUTS
+    names = record.read_text(encoding="utf-8").splitlines() if record.exists() else []
+    return {name for name in names if not Path(name).is_absolute() and ".." not in name.split("/")}

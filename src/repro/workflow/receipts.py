@@ -1,63 +1,90 @@
-"""A note beside each output of what made it and what it held.
+"""A note for each output of what made it and what it held.
 
-Snakemake trusts any file that exists. Receipts also catch one that was cut short or edited, and a
-kill that came before Snakemake had recorded the job.
+Snakemake trusts any file that exists, unless its own records say otherwise. Receipts also catch one
+that was cut short or edited, and one whose record in .snakemake/ is gone.
 """
 
 import contextlib
 import hashlib
 import json
-from collections.abc import Iterable
+import uuid
+from collections.abc import Iterator
+from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from repro.io.atomic import write_text
 
 FOLDER = ".receipts"
+_TOKEN = ".snakemake/repro-token"
 
 
-def content_hashes(results: Path, names: Iterable[str]) -> dict[str, str]:
-    """Return the hash of each file's bytes, or '' for one that cannot be read."""
-    hashes = {}
-    for name in names:
-        try:
-            with (results / name).open("rb") as file:
-                hashes[name] = hashlib.file_digest(file, "sha256").hexdigest()
-        except OSError:
-            hashes[name] = ""
-    return hashes
+@dataclass(frozen=True)
+class Receipt:
+    """A job, the hash of one of its outputs, and the token of Snakemake's records at the time."""
+
+    inputs: list[str] = field(default_factory=list)
+    outputs: list[str] = field(default_factory=list)
+    settings: dict[str, Any] = field(default_factory=dict)
+    code: dict[str, str] = field(default_factory=dict)
+    content: str | None = None
+    token: str | None = None
 
 
-def write(results: Path, outputs: list[str], job: str, inputs: dict[str, str]) -> None:
-    """Record that `job` made `outputs` from inputs with these hashes."""
-    receipt = {"job": job, "outputs": outputs, "files": inputs | content_hashes(results, outputs)}
-    write_text(_path(results, outputs), json.dumps(receipt))
+def open_records(results: Path) -> None:
+    """Mark Snakemake's records, so that receipts lapse if those are deleted."""
+    if not _token(results):
+        write_text(results / _TOKEN, uuid.uuid4().hex)
 
 
-def vouches(results: Path, outputs: list[str], job: str, hashes: dict[str, str]) -> bool:
-    """Say whether `job` made the outputs, and every file still has the hash that it had then."""
-    receipt = _read(_path(results, outputs))
-    return bool(receipt["job"] == job and receipt["files"].items() <= hashes.items())
+def write(results: Path, job: Receipt) -> None:
+    """Vouch for each output of the job."""
+    for name in job.outputs:
+        receipt = replace(job, content=_content(results / name), token=_token(results))
+        write_text(_path(results, name), json.dumps(asdict(receipt)))
 
 
-def files(results: Path, outputs: list[str]) -> list[str]:
-    """Return the inputs and outputs of the job that last made `outputs`."""
-    return list(_read(_path(results, outputs))["files"])
-
-
-def drawn_from(results: Path, sources: set[str]) -> list[str]:
-    """Return the figures, verdicts and report that were made from any of `sources`."""
-    paths = [*(results / FOLDER).glob("figures/*.json"), *(results / FOLDER).glob("*.json")]
-    made = (receipt for receipt in map(_read, paths) if not sources.isdisjoint(receipt["files"]))
-    return [output for receipt in made for output in receipt["outputs"]]
-
-
-def _read(path: Path) -> dict[str, Any]:
-    receipt: dict[str, Any] = {"job": None, "outputs": [], "files": {}}
+def read(results: Path, name: str) -> Receipt:
+    """Return a file's receipt. A missing or damaged one vouches for nothing."""
     with contextlib.suppress(OSError, ValueError, TypeError):
-        receipt |= json.loads(path.read_text(encoding="utf-8"))
-    return receipt
+        values = json.loads(_path(results, name).read_text(encoding="utf-8"))
+        if "files" in values:  # from release 0.1.0
+            return Receipt(list(values["files"]), values["outputs"])
+        return Receipt(**values)
+    return Receipt()
 
 
-def _path(results: Path, outputs: list[str]) -> Path:
-    return results / FOLDER / f"{outputs[0]}.json"
+def is_whole(results: Path, name: str) -> bool:
+    """Say whether the file is as its job left it."""
+    receipt = read(results, name)
+    return receipt.token == _token(results) and receipt.content == _content(results / name)
+
+
+def lineage(results: Path, name: str) -> dict[str, Receipt]:
+    """Return the receipts of a file and of all that it was made from."""
+    found, pending = {}, [name]
+    while pending:
+        if (name := pending.pop()) not in found:
+            found[name] = read(results, name)
+            pending += found[name].inputs
+    return found
+
+
+def of_final_products(results: Path) -> Iterator[Receipt]:
+    """Yield the receipts of the figures, metrics.csv, the verdicts and the report."""
+    for path in [*(results / FOLDER).glob("figures/*.json"), *(results / FOLDER).glob("*.json")]:
+        yield read(results, str(path.relative_to(results / FOLDER).with_suffix("")))
+
+
+def _content(path: Path) -> str:
+    with contextlib.suppress(OSError), path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+    return ""
+
+
+def _token(results: Path) -> str:
+    return _content(results / _TOKEN)[:16]
+
+
+def _path(results: Path, name: str) -> Path:
+    return results / FOLDER / f"{name}.json"

@@ -14,7 +14,7 @@ from repro.io.tables.yaml_file import read_yaml
 from repro.workflow.config import read_config, resolve
 from repro.workflow.files import CONFIG
 from repro.workflow.nested import Nested
-from repro.workflow.plan import RECORD
+from repro.workflow.selection import RECORD
 from repro.workflow.validation import validated
 
 Metrics = Mapping[str, float]

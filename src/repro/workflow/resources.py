@@ -1,46 +1,71 @@
 """Generous estimates of what a job needs, for a cluster's scheduler."""
 
-from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from repro.workflow.job import Job
+from repro.workflow.nested import Nested
+
+# For figures and tables.
+LIGHT = {"mem_mb": 2000, "runtime": 15}
 
 
 class Needs(NamedTuple):
-    """Threads, megabytes and a limit in minutes; and expected seconds, to start long jobs first."""
+    """Megabytes beyond the libraries', and the expected seconds, by which long jobs start first."""
 
-    threads: int
-    mem_mb: int
-    runtime: int
+    megabytes: float
     seconds: float
 
+    @property
+    def mem_mb(self) -> int:
+        """The memory to ask for."""
+        return int(700 + self.megabytes)
 
-def needs(job: Job, jobs: Mapping[str, Job]) -> Needs:
-    """Scale with the pixels, nodes, positions and draws of the job and of those before it."""
-    size = _sizes(job, jobs)
-    first, last = size.get("draws", (0, size.get("repeats", 1) + size.get("random_repeats", 0)))
-    draws, pixels = last - first, size.get("size", 0) ** 2
-    positions, sensors = size.get("n_positions", 0), size.get("n_sensors", 128)
-    megabytes = 700 + 2e-4 * positions * sensors + pixels * (1e-3 + 3e-5 * draws)
-    seconds, threads = 1e-3 * draws * (1 + positions / 100 + pixels / 1000), 1
-    if job.stage == "model":
-        megabytes += 0.015 * size.get("n_nodes", 0) + 0.01 * size.get("forward_rings", 0) ** 2
-        seconds, threads = 30 + 1e-3 * size.get("n_nodes", 0), 2 if "n_nodes" in size else 1
-    elif job.stage == "estimate":
-        steps = size.get("options", {}).get("windows", 100)
-        sampled = size["method"] == "uge-bayes" or size.get("n_sources", 0) > 2
-        pairs = positions**2 / 2 if size["method"] == "uge" else 0
-        seconds += draws * (2e-7 * pixels * steps + 4e-8 * pairs + 30 * sampled)
-        megabytes += 2e-5 * positions * draws
-    elif job.stage == "study":
-        seconds += size.get("repeats", 0) * (0.05 + 1e-7 * positions**2)
-        megabytes += 2e-4 * size.get("repeats", 0) * positions + 1e-3 * size.get("samples", 0)
-    return Needs(threads, int(megabytes), 5 + int(3 * seconds / 60), seconds)
+    @property
+    def runtime(self) -> int:
+        """The limit in minutes."""
+        return 5 + int(3 * self.seconds / 60)
 
 
-def _sizes(job: Job, jobs: Mapping[str, Job]) -> dict[str, Any]:
-    sizes: dict[str, Any] = {}
-    for file in job.input_files():
-        if file in jobs and jobs[file].stage in ("model", "simulate"):
-            sizes |= jobs[file].arguments
-    return sizes | job.arguments | job.arguments.get("model", {})
+def lead_field(model: Nested) -> Needs:
+    """For the finite elements of a disk or a head."""
+    nodes = model.get("n_nodes", 0)
+    mesh = 0.015 * nodes + 0.01 * max(model.get("forward_rings", 0), model.get("rings", 0)) ** 2
+    return Needs(_gain_megabytes(model) + mesh, 30 + 1e-3 * nodes)
+
+
+def holding_draws(experiment: Nested, n_draws: int | None = None) -> Needs:
+    """For simulating or scoring `n_draws`; by default, all of them."""
+    draws = n_draws or experiment["repeats"] + experiment.get("random_repeats", 0)
+    model, pixels = experiment.get("model", {}), _pixels(experiment)
+    positions, at_once = model.get("n_positions", 0), min(draws, experiment["draws_per_job"])
+    megabytes = pixels * (1e-3 + 3e-5 * draws) + 2e-5 * positions * at_once
+    seconds = 1e-3 * draws * (1 + positions / 100 + pixels / 1000)
+    return Needs(_gain_megabytes(model) + megabytes, seconds)
+
+
+def estimating(experiment: Nested, method: str, n_draws: int) -> Needs:
+    """For one method on `n_draws`."""
+    base = holding_draws(experiment, n_draws)
+    if "cases" in experiment:
+        steps = max(case[method].get("windows", 100) for case in experiment["cases"].values())
+        each = 2e-7 * _pixels(experiment) * steps
+    elif method == "uge-bayes" or len(experiment["sources"]) > 2:
+        each = 30
+    else:
+        each = 2e-8 * experiment["model"]["n_positions"] ** 2 if method == "uge" else 0
+    return Needs(base.megabytes, base.seconds + n_draws * each)
+
+
+def study(experiment: Nested) -> Needs:
+    """For a job that draws, estimates and counts."""
+    model, repeats = experiment.get("model", {}), experiment["repeats"]
+    positions = model.get("n_positions", 0)
+    megabytes = 2e-4 * repeats * positions + 1e-3 * experiment.get("samples", 0)
+    return Needs(_gain_megabytes(model) + megabytes, repeats * (0.05 + 1e-7 * positions**2))
+
+
+def _gain_megabytes(model: Nested) -> float:
+    return float(2e-4 * model.get("n_positions", 0) * model.get("n_sensors", 128))
+
+
+def _pixels(experiment: Nested) -> int:
+    return int(max((case["size"] ** 2 for case in experiment.get("cases", {}).values()), default=0))

@@ -5,15 +5,15 @@ from typing import Any
 import numpy as np
 
 from repro.experiments.probability import trials
+from repro.experiments.probability.records import DepthScores, SuccessMaps
 from repro.forward.disk import sensor_angles
-from repro.io.stored.hdf5 import Tree
 from repro.seeds import stream
 from repro.theory.probability import weak_probability
 
 
 def study(
     *, seed: int, model: dict[str, Any], noise_percents: list[float], repeats: int, tolerance: float
-) -> Tree:
+) -> DepthScores:
     """Give each position a unit source along its most visible direction, under one noise level."""
     disk = trials.disk_model(**model)
     assert disk.positions is not None
@@ -31,7 +31,7 @@ def study(
             "exact": np.mean(misses == 0, axis=1),
             "near": np.mean(misses <= tolerance, axis=1),
         }
-        maps[case] = {"percent": percent, "formula": formula} | rates
+        maps[case] = SuccessMaps(percent, formula, **rates)
         metrics[case] = {
             name: {
                 "mean_probability": p.mean(),
@@ -47,9 +47,10 @@ def study(
             ).items()
         }
     sensors = np.exp(1j * sensor_angles(model["n_sensors"]))
-    shown = {
-        "grid": disk.positions,
-        "sensors": np.c_[sensors.real, sensors.imag],
-        "tolerance": tolerance,
-    }
-    return {"metrics": metrics, "shown": shown | {"maps": maps}}
+    return DepthScores(
+        metrics=metrics,
+        grid=disk.positions,
+        sensors=np.c_[sensors.real, sensors.imag],
+        tolerance=tolerance,
+        maps=maps,
+    )

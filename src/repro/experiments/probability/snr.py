@@ -7,8 +7,9 @@ from scipy.optimize import brentq
 
 from repro.arrays import Array
 from repro.experiments.probability import trials
+from repro.experiments.probability.records import Rates, SnrScores
+from repro.experiments.scores import Metrics
 from repro.inverse.model import SourceModel
-from repro.io.stored.hdf5 import Tree
 from repro.metrics.statistics import rate_interval
 from repro.seeds import stream
 from repro.theory.probability import snr_probability
@@ -24,12 +25,12 @@ def study(
     measured_snrs: list[float],
     repeats: int,
     tolerance: float,
-) -> Tree:
+) -> SnrScores:
     """Evaluate the formula, and measure UGE on orthogonal models and on the disk."""
     counts, snrs, axis = sorted(sensor_counts), sorted(measured_snrs), np.linspace(1, max_snr, 200)
-    metrics: Tree = {}
-    formulas: Tree = {}
-    measured: Tree = {}
+    metrics: Metrics = {}
+    formulas: dict[str, dict[str, dict[str, Array]]] = {}
+    measured = {}
     for d in parameter_counts:
         for reading, dof in (("printed", 1), ("block", d)):
             curves = {str(m): snr_probability(axis, m, d, dof) for m in counts}
@@ -55,10 +56,10 @@ def study(
         "disk-exact": np.mean(misses == 0, axis=2),
         "disk-near": np.mean(misses <= tolerance, axis=2),
     }
-    shown: Tree = {}
+    shown = {}
     for case, rates in measured.items():
         low, high = rate_interval(rates, repeats)
-        shown[case] = {"rate": rates, "low": low, "high": high}
+        shown[case] = Rates(rates, low, high)
         named = {
             f"m{counts[i]}_snr{snrs[j]:g}_rate": rate for (i, j), rate in np.ndenumerate(rates)
         }
@@ -80,8 +81,15 @@ def study(
         axis=2
     ) / max((~upper).sum(), 1)
     metrics["disk-near"]["uge"]["largest_depth_gap"] = np.abs(gap).max()
-    scene = {"snr": axis, "formulas": formulas, "measured": shown, "measured_snrs": snrs}
-    return {"metrics": metrics, "shown": scene | {"sensor_counts": counts, "tolerance": tolerance}}
+    return SnrScores(
+        metrics=metrics,
+        snr=axis,
+        formulas=formulas,
+        measured_snrs=np.array(snrs),
+        measured=shown,
+        sensor_counts=counts,
+        tolerance=tolerance,
+    )
 
 
 def _draws(

@@ -1,10 +1,17 @@
 """The head model, from the plain values of a config."""
 
 from pathlib import Path
+from typing import Any
 
 from repro.api.head_model import build_head
+from repro.experiments.sources.records import Head
 from repro.io.stored.hdf5 import Tree
 from repro.seeds import stream
+
+
+def head_model(**config: Any) -> Head:
+    """Return the head that `build` describes."""
+    return Head(**build(**config))
 
 
 def build(

@@ -5,72 +5,82 @@ from collections.abc import Iterable
 import numpy as np
 
 from repro.arrays import Array
+from repro.experiments.scores import Draws, ModelFacts
+from repro.experiments.sources.records import (
+    Dipoles,
+    Domain,
+    Estimates,
+    Found,
+    SourceScores,
+    TrueSources,
+)
 from repro.experiments.summary import median_metrics, summarise
-from repro.io.stored.hdf5 import Tree
 from repro.metrics import localisation
 
 COMPARED = ("dle", "emd", "dipole_error", "angle_error")
 BATCH_SCORES = 40_000  # few enough to stay in the processor's cache
 DEPTH_BINS = 5
-MODEL_SIZES = ("n_nodes", "n_elements", "n_leaks")
 
 
-def score(model: Tree, truth: Tree, estimates: Iterable[Tree], *, tolerance: float) -> Tree:
+def score(
+    model: Domain, truth: TrueSources, estimates: Iterable[Estimates], *, tolerance: float
+) -> SourceScores:
     """Score every draw, and keep the first one's maps and dipoles for the figures."""
-    batches: dict[str, list[Tree]] = {}
-    shown: Tree = {}
-    step = 1 + BATCH_SCORES // len(model["positions"])
-    for part in estimates:
-        method = part.pop("method")
-        for start in range(0, len(part["draw"]), step):
-            found = {key: values[start : start + step] for key, values in part.items()}
-            true = (truth[key][found["draw"]] for key in ("positions", "moments"))
-            batches.setdefault(method, []).append(
-                _score_batch(model, found, *true, tolerance=tolerance)
+    batches: dict[tuple[str, str], list[dict[str, Array]]] = {}
+    shown = {}
+    step = 1 + BATCH_SCORES // len(model.positions)
+    for part in estimates:  # each holds draws of one case
+        for start in range(0, len(part.draw), step):
+            found, numbers = part.take(slice(start, start + step)), part.draw[start : start + step]
+            true = Dipoles(truth.positions[numbers], truth.moments[numbers])
+            batches.setdefault((truth.case[numbers[0]], part.method), []).append(
+                _score_batch(model, found, true, tolerance)
             )
-        if part["draw"][0] == 0:
-            shown[method] = {key: values[0].copy() for key, values in part.items()}
-    cases = np.array(truth["case"])
-    draws = {
-        case: {
-            method: {
-                name: np.concatenate([x[name] for x in parts])[cases == case] for name in parts[0]
-            }
-            for method, parts in batches.items()
-        }
-        for case in dict.fromkeys(truth["case"])
-    }
+        if part.draw[0] == 0:
+            shown[part.method] = part.take(0)
+    draws: Draws = {}
+    for (case, method), parts in batches.items():
+        columns = {name: np.concatenate([x[name] for x in parts]) for name in parts[0]}
+        draws.setdefault(case, {})[method] = columns
     metrics = {
         case: summarise(x, compared=COMPARED, shown=case == "fixed") for case, x in draws.items()
     }
     for case, methods in draws.items():
-        metrics[case]["data"] = {"n_draws": truth["case"].count(case)}
-        if case == "random" and truth["positions"].shape[1] == 1:
+        metrics[case]["data"] = {"n_draws": truth.case.count(case)}
+        if case == "random" and truth.positions.shape[1] == 1:
             for method, columns in methods.items():
                 metrics[case][method] |= _bias_by_depth(columns["depth"], columns["depth_bias"])
-    if "signal_overlap" in truth:
-        metrics["fixed"]["data"]["signal_overlap"] = truth["signal_overlap"]
-    sizes = {"n_sensors": len(model["electrodes"]), "n_positions": len(model["positions"])}
-    sizes |= {key: model[key] for key in MODEL_SIZES if key in model}
-    scene = {"model": model["name"], "grid": model["positions"]}
-    scene |= {"sensors": model["electrodes"], "methods": shown}
-    scene["truth"] = {"positions": truth["positions"][0], "moments": truth["moments"][0]}
-    return {"metrics": metrics, "model": {model["name"]: sizes}, "draws": draws, "shown": scene}
+    if truth.signal_overlap is not None:
+        metrics["fixed"]["data"]["signal_overlap"] = truth.signal_overlap
+    return SourceScores(
+        metrics=metrics,
+        draws=draws,
+        model=_facts(model),
+        grid=model.positions,
+        sensors=model.electrodes,
+        truth=Dipoles(truth.positions[0], truth.moments[0]),
+        shown=shown,
+    )
 
 
-def _score_batch(
-    model: Tree, found: Tree, places: Array, moments: Array, *, tolerance: float
-) -> Tree:
-    grid, sensors, scores = model["positions"], model["electrodes"], found["score"]
-    order = [localisation.match(*pair)[0] for pair in zip(places, found["positions"], strict=True)]
+def _facts(model: Domain) -> ModelFacts:
+    sizes = {"n_sensors": len(model.electrodes), "n_positions": len(model.positions)}
+    mesh = {"n_nodes": model.n_nodes, "n_elements": model.n_elements, "n_leaks": model.n_leaks}
+    sizes |= {name: count for name, count in mesh.items() if count is not None}
+    return ModelFacts(model.name, model.positions.shape[1], sizes)
+
+
+def _score_batch(model: Domain, found: Found, true: Dipoles, tolerance: float) -> dict[str, Array]:
+    grid, sensors, scores, places = model.positions, model.electrodes, found.score, true.positions
+    order = [localisation.match(*pair)[0] for pair in zip(places, found.positions, strict=True)]
     matched = np.arange(len(places))[:, None], np.array(order)
-    positions = found["positions"][matched]
+    positions = found.positions[matched]
     distances = np.linalg.norm(positions - places, axis=2)
     true_depth = localisation.distance_to_nearest(places, sensors)
     per_source = {
         "dle": localisation.dle(scores, grid, places),
         "dipole_error": distances,
-        "angle_error": localisation.angles(found["moments"][matched], moments),
+        "angle_error": localisation.angles(found.moments[matched], true.moments),
         "depth": true_depth,
         "depth_bias": localisation.distance_to_nearest(positions, sensors) - true_depth,
         "score_at_source": localisation.score_near(scores, grid, places, tolerance),

@@ -4,15 +4,14 @@ from typing import Any
 
 import numpy as np
 
-from repro.arrays import stack
 from repro.experiments.sources import placement
+from repro.experiments.sources.records import Forward, Potentials, TrueSources
 from repro.forward.noise import noise_std
-from repro.io.stored.hdf5 import Tree
 from repro.seeds import stream
 
 
 def simulate(
-    model: Tree,
+    model: Forward,
     *,
     seed: int,
     name: str,
@@ -21,15 +20,12 @@ def simulate(
     repeats: int,
     random_repeats: int,
     min_separation: float,
-) -> Tree:
-    """Return `repeats` draws at the configured placement, then the random placements.
-
-    Methods may see `observed`; `truth` is for scoring.
-    """
-    gain, positions = model["forward_gain"], model["forward_positions"]
+) -> tuple[Potentials, TrueSources]:
+    """Return `repeats` draws at the configured placement, then the random placements."""
+    gain, positions = model.forward_gain, model.forward_positions
     fixed = placement.configured(gain, positions, sources)
-    pools = placement.depth_pools(positions, model["electrodes"], [s["depth"] for s in sources])
-    observed, truth = [], []
+    pools = placement.depth_pools(positions, model.electrodes, [s["depth"] for s in sources])
+    rows = []
     for case, count in (("fixed", repeats), ("random", random_repeats)):
         for draw in range(count):
             rng = stream(seed, name, case, draw)
@@ -41,10 +37,10 @@ def simulate(
             moments, signals = placement.equal_signals(gain, indices, orientations)
             clean = signals.sum(axis=0)
             std = noise_std(clean, noise["percent"], noise["scale"])
-            observed.append(
-                {"data": clean + std * rng.standard_normal(len(clean)), "noise_std": std}
-            )
-            truth.append({"case": case, "positions": positions[indices], "moments": moments})
+            data = clean + std * rng.standard_normal(len(clean))
+            rows.append((data, std, positions[indices], moments))
     first, *others = placement.equal_signals(gain, *fixed)[1]
     overlap = max((abs(first @ other) / np.sum(first**2) for other in others), default=None)
-    return {"observed": stack(observed), "truth": stack(truth) | {"signal_overlap": overlap}}
+    data, stds, places, moments = map(np.array, zip(*rows, strict=True))
+    cases = ["fixed"] * repeats + ["random"] * random_repeats
+    return Potentials(data, stds), TrueSources(places, moments, cases, overlap)

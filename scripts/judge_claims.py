@@ -1,7 +1,6 @@
 """Write the verdict on each claim."""
 
 import json
-from pathlib import Path
 
 from repro.experiments.claims import judge
 from repro.io.atomic import write_text
@@ -9,6 +8,6 @@ from repro.io.stored.metrics_table import read_metrics
 from repro.workflow.job import job_from_command_line
 
 with job_from_command_line() as job:
-    metrics = read_metrics(Path(job.input_files()[0]))
-    entries = [judge(claim, metrics) for claim in job.arguments["claims"]]
-    write_text(Path(job.outputs[0]), json.dumps(entries, indent=1, ensure_ascii=False) + "\n")
+    metrics = read_metrics(job.inputs[0])
+    entries = [judge(claim, metrics) for claim in job.settings["claims"]]
+    write_text(job.outputs[0], json.dumps(entries, indent=1, ensure_ascii=False) + "\n")

@@ -2,8 +2,8 @@
 
 import numpy as np
 
+from repro.experiments.sources.records import Model
 from repro.forward import disk
-from repro.io.stored.hdf5 import Tree
 from repro.seeds import stream
 
 FORWARD_POSITIONS = 6000
@@ -17,16 +17,16 @@ def build_disk(
     max_radius: float,
     rings: int,
     forward_rings: int,
-) -> Tree:
-    """Return a tree with the same keys for gains and positions as the head's."""
+) -> Model:
+    """Return both lead fields. The sensors are average-referenced."""
     angles, grid = disk.sensor_angles(n_sensors), disk.source_grid(n_positions, max_radius)
     area, turn = stream(seed, "disk").random((2, FORWARD_POSITIONS))
     off_grid = max_radius * np.sqrt(area) * [np.cos(2 * np.pi * turn), np.sin(2 * np.pi * turn)]
-    return {
-        "name": "disk",
-        "gain": disk.lead_field(angles, grid, rings),
-        "positions": grid,
-        "forward_gain": disk.lead_field(angles, off_grid.T, forward_rings),
-        "forward_positions": off_grid.T,
-        "electrodes": np.c_[np.cos(angles), np.sin(angles)],
-    }
+    return Model(
+        name="disk",
+        gain=disk.lead_field(angles, grid, rings),
+        positions=grid,
+        forward_gain=disk.lead_field(angles, off_grid.T, forward_rings),
+        forward_positions=off_grid.T,
+        electrodes=np.c_[np.cos(angles), np.sin(angles)],
+    )

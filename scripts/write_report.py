@@ -1,7 +1,6 @@
 """Write the report."""
 
 import json
-from pathlib import Path
 
 from repro.io.atomic import write_text
 from repro.io.stored.metrics_table import read_metrics
@@ -11,12 +10,12 @@ from repro.workflow.files import ROOT
 from repro.workflow.job import job_from_command_line
 
 with job_from_command_line() as job:
-    metrics, claims, *pictures = map(Path, job.input_files())
+    metrics, claims, *pictures = job.inputs
     page = render(
         claims=json.loads(claims.read_text(encoding="utf-8")),
         metrics=read_metrics(metrics),
         pictures={picture.stem: picture.read_bytes() for picture in pictures},
         built_with=provenance(ROOT),
-        **job.arguments,
+        **job.settings,
     )
-    write_text(Path(job.outputs[0]), page)
+    write_text(job.outputs[0], page)

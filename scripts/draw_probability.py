@@ -1,0 +1,13 @@
+"""Draw the probability of success, over the disk or against the SNR."""
+
+from repro.experiments.probability.records import DepthScores, SnrScores
+from repro.figures import probability, style
+from repro.workflow.job import job_from_command_line
+from repro.workflow.stored import load
+
+with job_from_command_line() as job:
+    if job.settings["draw"] == "probability_map":
+        figure = probability.over_the_disk([load(DepthScores, file) for file in job.inputs])
+    else:
+        figure = probability.against_snr(load(SnrScores, job.inputs[0]))
+    style.save(figure, job.outputs[0])

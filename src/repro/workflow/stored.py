@@ -1,0 +1,44 @@
+"""The typed records that pass between rules, as HDF5 groups with the same field names."""
+
+import dataclasses
+import typing
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from types import UnionType
+from typing import Any, TypeVar
+
+import h5py
+
+from repro.io.stored import hdf5
+
+Record = TypeVar("Record")
+_hints = cache(typing.get_type_hints)
+
+
+def save(path: Path, record: Any, settings: Mapping[str, Any], seed: int) -> None:
+    """Write a dataclass, whose fields may hold others, alone or in dictionaries."""
+    hdf5.save(path, _plain(record), config=settings, seed=seed)
+
+
+def load(kind: type[Record], path: Path) -> Record:
+    """Read the fields of `kind`, and nothing else that the file holds."""
+    with h5py.File(path, "r", locking=False) as file:
+        fields = [name for name in _hints(kind) if name in file]
+    record: Record = _typed(kind, hdf5.load(path, *fields))
+    return record
+
+
+def _plain(value: Any) -> Any:
+    value = vars(value) if dataclasses.is_dataclass(value) else value
+    return {key: _plain(x) for key, x in value.items()} if isinstance(value, dict) else value
+
+
+def _typed(kind: Any, value: Any) -> Any:
+    if not isinstance(value, dict):
+        return value
+    if isinstance(kind, UnionType):  # X | None; None is stored by leaving the field out
+        kind = typing.get_args(kind)[0]
+    if typing.get_origin(kind) is dict:
+        return {key: _typed(typing.get_args(kind)[1], x) for key, x in value.items()}
+    return kind(**{key: _typed(_hints(kind)[key], x) for key, x in value.items()})
