@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from repro.experiments.disk_model import build_disk
 from repro.experiments.probability import trials
+from repro.experiments.sources.disk import build_disk
 from repro.experiments.sources.simulate import simulate
 from repro.forward.disk import exact_lead_field, sensor_angles
 from repro.inverse.methods import solve
@@ -20,7 +20,7 @@ def test_data_hold_orthogonal_equal_signals_and_the_stated_noise(scale):
         seed=1, n_sensors=32, n_positions=50, max_radius=0.95, rings=20, forward_rings=60
     )
     noise = {"percent": 5, "scale": scale}
-    made = simulate(
+    observed, truth = simulate(
         model,
         seed=1,
         name="x",
@@ -30,16 +30,16 @@ def test_data_hold_orthogonal_equal_signals_and_the_stated_noise(scale):
         random_repeats=20,
         min_separation=0.6,
     )
-    truth, data = made["truth"], made["observed"]["data"][:300]
-    gain = exact_lead_field(sensor_angles(32), truth["positions"][0])
-    first, second = np.einsum("mkd,kd->km", gain, truth["moments"][0])
+    data = observed.data[:300]
+    gain = exact_lead_field(sensor_angles(32), truth.positions[0])
+    first, second = np.einsum("mkd,kd->km", gain, truth.moments[0])
     assert abs(first @ second) < 0.01 * (first @ first)
     assert first @ first == pytest.approx(second @ second, rel=0.01)
     size = (
         np.sqrt(np.mean((first + second) ** 2)) if scale == "rms" else np.abs(first + second).max()
     )
     assert np.std(data - first - second) == pytest.approx(0.05 * size, rel=0.03)
-    gaps = np.linalg.norm(np.diff(truth["positions"][300:], axis=1), axis=2)
+    gaps = np.linalg.norm(np.diff(truth.positions[300:], axis=1), axis=2)
     assert gaps.min() > 0.6
     assert len(np.unique(gaps)) == 20
 

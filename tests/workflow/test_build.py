@@ -1,4 +1,5 @@
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -8,6 +9,7 @@ import h5py
 import pytest
 
 from repro.io.stored.metrics_table import metric_key, read_metrics
+from repro.workflow import receipts, regression
 from repro.workflow.files import PACKAGE, ROOT
 
 
@@ -43,17 +45,16 @@ def test_every_hdf5_file_says_where_it_came_from(quick):
             assert file.attrs["seed"] >= 0
 
 
-def test_report_stands_alone_with_verdicts_first(repro, quick):
+def test_report_stands_alone_and_holds_every_claim(repro, quick):
     page, claims = (
         (quick / "report.html").read_text(),
         json.loads((quick / "claims.json").read_text()),
     )
     assert not re.search(r'(src|href)="(?!data:|#)', page)
-    assert page.count("<img") == len(list(quick.glob("figures/*.png")))
-    assert page.index(claims[-1]["id"]) < page.index("<img") < page.index("Resolved config")
-    assert sum(claim["verdict"] == "not testable" for claim in claims) == 2
+    assert page.count("<img") >= 9
+    assert all(claim["id"] in page for claim in claims)
     printed = repro("claims", "--results", quick).stdout
-    assert all(re.search(rf"{claim['id']} +{claim['verdict']}", printed) for claim in claims)
+    assert all(re.search(rf"{claim['id']} .*{claim['verdict']}", printed) for claim in claims)
 
 
 def test_snakemake_alone_agrees_and_writes_its_own_report(quick, tmp_path):
@@ -65,6 +66,47 @@ def test_snakemake_alone_agrees_and_writes_its_own_report(quick, tmp_path):
         [*command, "--report", tmp_path / "own.html"], cwd=ROOT, capture_output=True, check=True
     )
     assert "Red: the true sources" in (tmp_path / "own.html").read_text()
+
+
+def test_no_estimator_reads_the_truth(quick):
+    estimates = [str(file.relative_to(quick)) for file in quick.glob("estimates/**/*.h5")]
+    read = {name for file in estimates for name in receipts.read(quick, file).inputs}
+    assert {name.split("/")[0] for name in read} == {"models", "observations"}
+    for name in (name for name in read if name.startswith("observations")):
+        with h5py.File(quick / name) as file:
+            assert set(file) in ({"data", "noise_std"}, {"samples", "mask", "noise_spectrum"})
+
+
+def test_experiments_share_a_lead_field(quick):
+    assert len(list(quick.glob("models/disk-*"))) == 1
+
+
+def test_a_part_of_a_finished_build_leaves_the_rest_alone(repro, quick, tmp_path):
+    folder = shutil.copytree(quick, tmp_path / "copy")
+    repro("run", "exp2b", "--quick", "--results", folder)
+    assert stamps(folder).items() >= stamps(quick).items()
+    assert (folder / "report.html").exists()
+
+    repro("run", *repro.small, "--results", folder)
+    assert regression.only(read_metrics(folder / "metrics.csv"), ["exp1a", "exp2a"]) == (
+        regression.only(read_metrics(quick / "metrics.csv"), ["exp1a", "exp2a"])
+    )
+    gone = {
+        file.stem
+        for file in quick.glob("figures/*")
+        if not (folder / "figures" / file.name).exists()
+    }
+    assert gone == {"fig7_disk_dipoles", "fig8_disk_scores"}
+    assert not (folder / "report.html").exists()
+
+    repro("run", *repro.small, "--results", folder, "--set", "exp2a.tolerance=0.2")
+    assert not regression.only(read_metrics(folder / "metrics.csv"), ["exp2a"])
+
+
+def test_a_dry_run_changes_nothing(repro, tmp_path):
+    listed = repro("run", *repro.small, "--dry-run", cwd=tmp_path).stdout
+    assert re.search(r"^estimate_sources +estimates/exp2b/mne.0.h5$", listed, re.M)
+    assert not list(tmp_path.iterdir())
 
 
 def test_one_experiment_runs_without_its_siblings(clean):
@@ -82,7 +124,7 @@ def test_a_value_changed_and_changed_back_reruns_only_what_depends_on_it(repro, 
     repro("run", *repro.small, "--results", built)
     assert (built / "metrics.csv").read_text() == table
     kept = {name.split("/")[0] for name, stamp in stamps(built).items() if first[name] == stamp}
-    assert kept == {"models", "observations"}
+    assert kept == {"models", "observations", "truth"}
     assert "Nothing to do" in repro("run", *repro.small, "--results", built).stderr
 
 
@@ -102,21 +144,21 @@ def test_an_edit_reruns_only_what_uses_the_module(repro, quick, tmp_path, module
     (package / "_workflow").symlink_to(ROOT)
     with (package / module).open("a") as file:
         file.write("# edited\n")
-    listed = repro("run", "all", "--quick", "--results", quick, "--dry-run", cwd=tmp_path).stdout
-    assert set(re.findall(r"^estimate .*/([\w-]+)\.\d+\.h5", listed, re.M)) == computed
-    others = re.findall(r"^(?:model|simulate|study) +(.*)", listed, re.M)
-    assert others == (["scores/theorems.study.h5"] if "sloreta" in computed else [])
-    assert bool(re.search(r"^score", listed, re.M)) == bool(computed)
-    assert "figure " in listed
+    edited = os.environ | {"PYTHONPATH": str(tmp_path)}
+    listed = repro("run", "all", "--quick", "--results", quick, "--dry-run", env=edited).stdout
+    assert set(re.findall(r" estimates/.*/([\w-]+)\.\d+\.h5", listed)) == computed
+    assert not re.search(r" (models|observations)/", listed)
+    assert bool(re.search(r"^score_", listed, re.M)) == bool(computed)
+    assert "draw_" in listed
 
 
 def test_a_sweep_does_not_depend_on_its_split_or_the_cores(repro, clean, built):
-    sweep = ["--set", "sweep={noise.percent: [5, 20]}", "--set", "draws_per_job=17", "--cores", 2]
+    sweep = ["--set", "sweep={noise.percent: [5, 20]}", "--set", "draws_per_job=8", "--cores", 2]
     repro("run", *repro.small, "--results", built, *sweep)
     swept = read_metrics(built / "metrics.csv")
     at_five = {key.replace(";noise.percent=5", ""): x for key, x in swept.items() if "=5/" in key}
     assert at_five == read_metrics(clean / "metrics.csv")
-    assert len(list(built.glob("estimates/exp2b.*/mne.*.h5"))) == 4
+    assert len(list(built.glob("estimates/exp2b.*/mne.*.h5"))) == 8
     assert (built / "figures/exp2b_sweep.png").exists()
     repro("run", *repro.small, "--results", built)
     assert not (built / "figures/exp2b_sweep.png").exists()

@@ -1,6 +1,7 @@
 import contextlib
 import os
 import resource
+import shutil
 import signal
 import subprocess
 import time
@@ -31,7 +32,11 @@ def test_damaged_files_are_rebuilt(repro, built, clean):
 
 
 def test_a_build_that_is_stopped_in_rule_after_rule_still_finishes(repro, clean, tmp_path):
-    stops = {"model": signal.SIGKILL, "estimate": signal.SIGINT, "figure": signal.SIGKILL}
+    stops = {
+        "disk_lead_field": signal.SIGKILL,
+        "estimate_sources": signal.SIGINT,
+        "draw_disk": signal.SIGKILL,
+    }
     for rule, how in stops.items():
         command = repro.command("run", *repro.small, "--results", tmp_path)
         with subprocess.Popen(
@@ -58,11 +63,24 @@ def test_a_failed_write_names_its_cause_and_log(repro, built, clean):
     (model,) = built.glob("models/*.h5")
     model.unlink()
     said = repro("run", *repro.small, "--results", built, status=1, preexec_fn=limit).stderr
-    assert "rule model failed: [Errno 27] File too large" in said
-    assert str(built / "logs/model") in said
+    assert "rule disk_lead_field failed: [Errno 27] File too large" in said
+    assert str(built / "logs/disk_lead_field") in said
     assert not model.exists()
     assert not (built / "metrics.csv").exists()
     recovers(repro, built, clean)
+
+
+def test_a_changed_config_is_noticed_without_snakemakes_records(repro, built, clean):
+    shutil.rmtree(built / ".snakemake")
+    repro("run", *repro.small, "--results", built, "--set", "prior_variance=0.01")
+    assert (built / "metrics.csv").read_bytes() != (clean / "metrics.csv").read_bytes()
+
+
+def test_a_system_without_file_locks_is_told_what_it_needs(repro, tmp_path):
+    (tmp_path / "sitecustomize.py").write_text("import sys; sys.modules['fcntl'] = None")
+    windows = os.environ | {"PYTHONPATH": str(tmp_path)}
+    said = repro("run", *repro.small, cwd=tmp_path, env=windows, status=1).stderr
+    assert "needs Linux or macOS" in said
 
 
 def test_a_second_build_is_turned_away(repro, built):

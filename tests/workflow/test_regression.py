@@ -1,6 +1,8 @@
 """The check must pass a sound build and catch each planted fault."""
 
+import runpy
 import shutil
+from contextlib import nullcontext
 
 import numpy as np
 import pytest
@@ -8,33 +10,34 @@ import pytest
 from repro.experiments.images import simulate as image_simulate
 from repro.experiments.sources import estimate as source_estimate
 from repro.inverse import blocks, model
-from repro.io.stored import hdf5
-from repro.io.stored.metrics_table import metric_key, read_metrics, write_metrics
-from repro.workflow import regression
-from repro.workflow.config import resolve
-from repro.workflow.files import CONFIG
-from repro.workflow.plan import Plan
+from repro.io.stored.metrics_table import read_metrics, write_metrics
+from repro.workflow import job, receipts, regression
+from repro.workflow.files import CONFIG, SCRIPTS
+from repro.workflow.nested import merged
 
 
 @pytest.fixture
-def moves(tmp_path, monkeypatch):
-    """Run an experiment's jobs in this process, where faults can be planted, and check them."""
+def moves(quick, tmp_path, monkeypatch):
+    """Replay an experiment's jobs in this process, where faults can be planted, and check them."""
 
-    def run(name, settings=()):
-        monkeypatch.chdir(tmp_path)
-        for job in Plan(resolve(quick=True, settings=settings), [], [name]).jobs.values():
-            if job.script == "compute.py":
-                scored = job.call()
-                hdf5.save(tmp_path / job.outputs[0], scored, config={})
-        baselines = read_metrics(CONFIG / "baselines/quick.csv")
-        metrics = {
-            metric_key(name, case, method, metric): value
-            for case, methods in scored["metrics"].items()
-            for method, values in methods.items()
-            for metric, value in values.items()
-        }
+    def replay(name, changes):
+        made = receipts.read(quick, name)
+        for source in made.inputs:
+            if not (tmp_path / source).exists():
+                replay(source, changes)
+        script, settings = next(iter(made.code)), made.settings
+        files = ([tmp_path / file for file in names] for names in (made.inputs, made.outputs))
+        if name.startswith("models/") and not changes:
+            return shutil.copytree(quick / "models", tmp_path / "models", dirs_exist_ok=True)
+        todo = job.Job(*files, merged(settings, changes.get(script, {})), seed=0)
+        monkeypatch.setattr(job, "job_from_command_line", lambda: nullcontext(todo))
+        runpy.run_path(str(SCRIPTS / script))
+
+    def run(name, changes=None):
+        replay(table := f"metrics/{name}.csv", changes or {})
+        baselines = regression.only(read_metrics(CONFIG / "baselines/quick.csv"), [name])
         return regression.compare(
-            metrics, {key: baselines[key] for key in metrics}, regression.read_tolerances()
+            read_metrics(tmp_path / table), baselines, regression.read_tolerances()
         )
 
     return run
@@ -73,9 +76,8 @@ def test_mask_shifted_by_one_sample(moves, monkeypatch):
 
 
 def test_wrong_skull_conductivity(moves):
-    assert any(
-        "/emd_median" in line for line in moves("exp3", ["exp3.model.conductivities.skull=0.02"])
-    )
+    wrong = {"head_lead_field.py": {"conductivities": {"skull": 0.02}}}
+    assert any("/emd_median" in line for line in moves("exp3", wrong))
 
 
 def test_the_command_fails_both_ways_and_on_gaps_then_updates(repro, quick, tmp_path):
