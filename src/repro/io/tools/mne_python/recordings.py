@@ -43,6 +43,9 @@ def read_fif_data(path: Path, selection: Selection) -> Recording:
             continue
         if mark == "ave":
             content = [evoked for evoked in content if evoked.kind != "standard_error"]
+            if not content:
+                errors.append(InputError(f"{path} holds no averages, epochs or continuous data"))
+                continue
         with parsing(path, readers[mark][0]):
             return from_object(content, selection)
     raise errors[0]
