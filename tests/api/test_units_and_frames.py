@@ -28,6 +28,13 @@ def test_times_are_ms_only_where_seconds_are_implausible(tmp_path, title, times,
     np.testing.assert_allclose(load_recording(tmp_path / "a.csv").times, scale * times)
 
 
+@pytest.mark.parametrize("unit", [" (µV)", " [uv]", " (ΜV)", "（µV）"])
+def test_a_unit_in_a_title_however_it_is_spelt(tmp_path, unit):
+    (tmp_path / "a.csv").write_text(f"Cz{unit},Pz{unit}\n1.5,2.5\n", encoding="utf-8")
+    recording = load_recording(tmp_path / "a.csv")
+    assert (recording.channels.names, recording.unit) == (("Cz", "Pz"), "uV")
+
+
 @pytest.mark.parametrize("time", [0.1, 100])
 def test_an_export_in_ms_and_microvolts_that_says_neither(case, mat, time):
     times = np.arange(-100.0, 200, 20)

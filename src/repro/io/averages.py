@@ -9,12 +9,13 @@ import numpy as np
 from repro.arrays import Array
 from repro.errors import InputError, unknown
 from repro.io.limits import MAX_CHANNELS, check_limit
+from repro.io.recorded_cap import recorded_cap
 from repro.io.records import Channels, Recording, real_array
 from repro.io.tables.channel_tables import read_channel_table
 from repro.io.time_axis import in_seconds
 from repro.io.tools import brainstorm
 from repro.io.tools.fieldtrip import timelock
-from repro.io.tools.fieldtrip.sensors import with_sensors
+from repro.io.tools.fieldtrip.sensors import read_electrodes, with_sensors
 from repro.io.tools.variables import (
     Variables,
     channel_names,
@@ -52,6 +53,7 @@ def from_variables(path: Path, variables: Variables, condition: str | int | None
         first_of(variables, "times", "time"),
         brainstorm.bad_rows(variables),
         n_averages=scalar(variables, "nave", "Leff", "nAvg") or timelock.n_trials(variables) or 1,
+        sensors=recorded_cap(read_electrodes(variables.get("elec"))),
     )
     return in_seconds(replace(recording, channels=with_sensors(recording.channels, variables)))
 

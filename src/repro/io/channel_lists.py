@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 
 from repro.errors import InputError
-from repro.io.channel_names import shared_keys
+from repro.io.channel_names import plain, shared_keys
 from repro.io.guard import parsing
 from repro.io.records import Channels, LeadField, as_names
 from repro.io.tables.text import read_text
@@ -103,7 +103,7 @@ def _from_text(path: Path) -> Channels:
         names = tuple(cell for row in rows for cell in row if cell)
         return Channels(len(names), names)
     entries = [dict(zip(titles[start], row, strict=False)) for row in rows[start + 1 :]]
-    types = ["".join(entry.get("type", "").lower().split()) for entry in entries]
+    types = [plain(entry.get("type", "")) for entry in entries]
     return Channels(
         len(entries),
         tuple(entry.get("name", "") for entry in entries),

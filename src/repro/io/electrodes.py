@@ -9,6 +9,7 @@ from repro.arrays import Array
 from repro.errors import InputError
 from repro.io.guard import check_file, parsing
 from repro.io.limits import MAX_CHANNELS, check_limit
+from repro.io.recorded_cap import LANDMARKS
 from repro.io.records import Electrodes, Points
 from repro.io.tables import electrode_tables
 from repro.io.tables.table import Table, read_table
@@ -17,13 +18,6 @@ from repro.io.tools.besa.electrodes import is_theta_phi, read_elp, read_theta_ph
 from repro.io.tools.fieldtrip import sensors
 from repro.io.tools.mne_python import montage
 from repro.io.tools.variables import find_struct, load_variables
-
-_LANDMARKS = {
-    **dict.fromkeys(("nz", "nas", "nasion", "fidnz"), "nasion"),
-    **dict.fromkeys(("lpa", "fidt9"), "lpa"),
-    **dict.fromkeys(("rpa", "fidt10"), "rpa"),
-    **dict.fromkeys(("ini", "inion"), "inion"),
-}
 
 
 def read_electrodes(path: Path) -> Electrodes:
@@ -47,9 +41,8 @@ def read_electrodes(path: Path) -> Electrodes:
     for name, why, place in zip(points.names, reasons, points.positions, strict=True):
         if why:
             left_out[f"{name} ({why})".strip()] = None
-        landmark = _LANDMARKS.get(name.casefold(), "inion")
-        if why == "fiducial" and landmark != "inion" and np.isfinite(place).all():
-            landmarks[landmark] = place
+        if why == "fiducial" and name.casefold() in LANDMARKS and np.isfinite(place).all():
+            landmarks[LANDMARKS[name.casefold()]] = place
     return Electrodes(names if any(names) else None, positions, list(left_out), landmarks)
 
 
@@ -94,7 +87,7 @@ def _why_not(name: str, kind: str, position: Array) -> str:
     for word in (kind, name.casefold()):
         if word in simnibs.OTHER_POINTS or word == "not EEG":
             return word
-    if kind not in simnibs.ELECTRODES and name.casefold() in _LANDMARKS:
+    if kind not in simnibs.ELECTRODES and name.casefold() in (*LANDMARKS, "ini", "inion"):
         return "fiducial"
     return "no position" if np.isnan(position).all() else ""
 

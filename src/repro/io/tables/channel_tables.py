@@ -1,6 +1,7 @@
 """Text tables of numbers whose rows or columns may be named after channels."""
 
 import re
+import unicodedata
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -11,7 +12,7 @@ from repro.io.tables.table import Row, Table, read_table, split_unit
 
 _TIME_TITLE = re.compile(r"(?:times?|latency|t)(?:[\s_/(\[]+(\w+)[)\]]?)?", re.IGNORECASE)
 _SECONDS = {"s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 1e-3, "msec": 1e-3, "milliseconds": 1e-3}
-_VOLTS = {"V": "V", "mV": "mV", "uV": "uV", "µV": "uV", "μV": "uV", "microvolts": "uV"}
+_VOLTS = {"v": "V", "mv": "mV", "uv": "uV", "μv": "uV", "microvolts": "uV"}
 _CORNER_TITLES = ("", "channel", "channels", "name", "label", "electrode")
 _COUNTER_TITLES = ("", "index", "sample")
 
@@ -100,7 +101,8 @@ def _named(
 ) -> ChannelTable:
     if _counts_up(titles) and times is None:
         return ChannelTable(values)
-    pairs = [split_unit(title) for title in titles]
+    plain = (split_unit(unicodedata.normalize("NFKC", title)) for title in titles)
+    pairs = [(name, unit.casefold()) for name, unit in plain]
     units = {_VOLTS[unit] for _, unit in pairs if unit in _VOLTS}
     if len(units) > 1:
         raise InputError(f"{table.path} mixes {' and '.join(sorted(units))}: use one unit")
