@@ -48,6 +48,27 @@ def solve_known_ratios(bases: Array, data: Array, ratios: Sequence[float]) -> li
     return minimisers
 
 
+def exact_supports(bases: Array, data: Array, strengths: Array, size: int) -> list[tuple[int, ...]]:
+    """Return the sets of `size` positions at which the objective of Lemma 3.2 is zero.
+
+    There the fit is exact, has Nd non-zero entries, and ‖w_i‖ / ‖w_j‖ is ρ_ij, the ratio of the
+    two positions' `strengths` (n,). Only a set's least-norm fit is tried.
+    """
+    found = []
+    for chosen in itertools.combinations(range(bases.shape[1]), size):
+        matrix = bases[:, chosen].reshape(len(data), -1)
+        w = np.linalg.lstsq(matrix, data)[0]
+        scales = np.linalg.norm(w.reshape(size, -1), axis=1) / strengths[list(chosen)]
+        fits = np.linalg.norm(matrix @ w - data) <= 1e-10 * np.linalg.norm(data)
+        if (
+            fits
+            and np.all(np.abs(w) > 1e-10 * np.abs(w).max())
+            and np.allclose(scales / scales[0], 1, rtol=1e-7)
+        ):
+            found.append(chosen)
+    return found
+
+
 def _constrained_fits(matrix: Array, data: Array, norms: Array, start: Array) -> list[Array]:
     def fit(directions: Array) -> Array:
         directions = directions.reshape(start.shape)

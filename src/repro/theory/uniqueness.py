@@ -30,6 +30,20 @@ def coherence(matrix: Array) -> float:
     return float(np.abs(np.triu(matrix.T @ matrix, 1)).max())
 
 
+def least_coherence(null_vectors: Array) -> Array:
+    """Return a coherence that every matrix of unit columns with U h = 0 reaches, for each row h.
+
+    Split h into its k largest entries and the rest: both parts give a signal of the same norm, and
+    only the columns' overlaps can make up for the difference in their squared entries.
+    """
+    h = -np.sort(-np.abs(null_vectors), axis=-1)
+    sums, squares = np.cumsum(h, axis=-1), np.cumsum(h**2, axis=-1)
+    total, total_square = sums[..., -1:], squares[..., -1:]
+    overlaps = sums**2 + (total - sums) ** 2 - total_square
+    bounds: Array = np.max((2 * squares - total_square) / np.maximum(overlaps, 1e-300), axis=-1)
+    return bounds
+
+
 def lemma_coherence_bound(ratio: float) -> float:
     """Lemma 3.2: the coherence allowed at the largest strength ratio ρ̂, ½ρ̂⁴ − 2ρ̂² + 1."""
     return ratio**4 / 2 - 2 * ratio**2 + 1

@@ -38,6 +38,17 @@ def standardised_data(samples: int, rng: np.random.Generator) -> dict[str, float
     }
 
 
+def equal_snr(samples: int, rng: np.random.Generator) -> dict[str, float]:
+    """On orthogonal columns whose gains differ a hundredfold, is a weak one found as often?"""
+    gain = np.linalg.qr(rng.standard_normal((SENSORS, SENSORS)))[0] * np.geomspace(1, 0.01, SENSORS)
+    ut, rates = SourceModel(gain[:, :, None], np.eye(SENSORS)).svd.ut, []
+    for k in (0, SENSORS - 1):
+        std = np.linalg.norm(gain[:, k]) / np.sqrt(SENSORS * (1.4 - 1))  # an SNR of 1.4
+        data = gain[:, [k]] / std + rng.standard_normal((SENSORS, samples))
+        rates.append(float(np.mean(best_single_positions(ut, data) == k)))
+    return {"strongest_rate": rates[0], "weakest_rate": rates[1], "gap": abs(rates[0] - rates[1])}
+
+
 def inexact_amplitudes(repeats: int, rng: np.random.Generator) -> dict[str, float]:
     """Theorem 4.1: under noise, however weak, ŵ is never the true w."""
     errors = []

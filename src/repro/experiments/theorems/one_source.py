@@ -59,3 +59,17 @@ def block_recovery(repeats: int, rng: np.random.Generator) -> dict[str, float]:
             }
         )
     return {name: values.mean() for name, values in stack(rows).items()}
+
+
+def noisy_orientation(samples: int, rng: np.random.Generator) -> dict[str, float]:
+    """Under 30 % noise, does the best θ lean toward the direction that the sensors see least?"""
+    block = np.linalg.qr(rng.standard_normal((SENSORS, 3)))[0] * [1, 0.3, 0.1]
+    true = rng.standard_normal((3, samples))
+    clean = block @ true
+    data = clean + 0.3 * np.sqrt(np.mean(clean**2, axis=0)) * rng.standard_normal(clean.shape)
+    weighted = np.linalg.solve(block @ block.T + np.eye(SENSORS), block)  # Σ⁻¹ L
+    theta = np.linalg.solve(weighted.T @ block, weighted.T @ data)
+    return {
+        f"{name}_share_along_weakest": float(np.mean(x[2] ** 2 / np.sum(x**2, axis=0)))
+        for name, x in (("true", true), ("found", theta))
+    }

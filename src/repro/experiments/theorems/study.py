@@ -1,6 +1,6 @@
 """Run every check."""
 
-from repro.experiments.theorems import exact_recovery, noisy, one_source, phantom
+from repro.experiments.theorems import exact_recovery, known_strengths, noisy, one_source, phantom
 from repro.io.stored.hdf5 import Tree
 from repro.seeds import stream
 
@@ -11,8 +11,11 @@ def study(*, seed: int, repeats: int, samples: int) -> Tree:
         "section2": (one_source.scalar_recovery, repeats),
         "theorem2.1": (one_source.block_recovery, repeats),
         "theorem3.1": (exact_recovery.unique_support, repeats),
-        "lemma3.2": (exact_recovery.two_known_ratios, repeats),
-        "corollary3.3": (exact_recovery.three_known_ratios, repeats),
+        "lemma3.2": (known_strengths.two_sources, repeats),
+        "corollary3.3": (known_strengths.three_sources, repeats),
+        "section3": (known_strengths.equal_strengths, repeats),
+        "orientation": (one_source.noisy_orientation, samples),
+        "depth": (noisy.equal_snr, samples),
         "section4": (noisy.standardised_data, samples),
         "theorem4.1": (noisy.inexact_amplitudes, repeats),
         "lemma4.4": (noisy.lemma_probability, samples),
