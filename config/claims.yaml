@@ -308,7 +308,7 @@
 - id: lines-are-needed
   kind: erratum
   basis: printed
-  place: Caption of Figure 3
+  place: Section 6.1, caption of Figure 3
   statement: No fewer than 320 lines reconstruct the noiseless phantom exactly.
   paper: the minimum
   interpretation: A slip of the caption, as Section 5.1 calls the noiseless case with 22 lines well established.
@@ -536,9 +536,9 @@
   kind: result
   basis: printed
   place: Section 6.2, Figure 5
-  statement: Under one noise level, far sources are less likely to be found, and the doubtful region is far smaller at 5 % than at 15 %.
+  statement: Under one noise level, far sources are less likely to be found, and the doubtful region is markedly smaller at 5 % than at 15 %.
   paper: read from the formula's map
-  interpretation: The noise level is a share of the RMS of the strongest unit source. Doubtful is a probability under ½, and far smaller is by at least 20 %.
+  interpretation: The noise level is a share of the RMS of the strongest unit source. Doubtful is a probability under ½, and markedly smaller is by at least 20 %.
   checks:
     far half against near half at 15 %: exp2-depth/noise15/$formula/lower_half_probability < exp2-depth/noise15/$formula/upper_half_probability
     doubtful area at 5 %, against 0.8 of that at 15 %: exp2-depth/noise5/$formula/area_below_half < 0.8 * exp2-depth/noise15/$formula/area_below_half

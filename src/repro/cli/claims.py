@@ -19,8 +19,10 @@ def command(results: Path, details: bool) -> None:
     import json
 
     from repro.errors import InputError
-    from repro.experiments.claims import judge, tally
+    from repro.experiments.claims import basis_of, judge, kind_of
     from repro.io.stored.metrics_table import read_metrics
+    from repro.report import verdicts
+    from repro.report.text import aligned
     from repro.workflow.config import read_claims
 
     if (stored := results / "claims.json").exists():
@@ -34,12 +36,26 @@ def command(results: Path, details: bool) -> None:
     else:
         raise InputError(f"{results} holds no results: start with `repro run all`")
     width = max((len(entry["id"]) for entry in entries), default=0)
-    for entry in entries:
-        mark = "*" if entry["interpretation"] else ""
-        click.echo(f"{entry['id']:{width}}  {entry['verdict'] + mark:14}  {entry['statement']}")
-        if details:
+    for kind, heading in verdicts.KIND_NAMES.items():
+        group = [entry for entry in entries if kind_of(entry) == kind]
+        if group:
+            click.echo(f"{heading.capitalize()}\n")
+        for entry in group:
             click.echo(
-                f"    paper ({entry['place']}): {entry['paper']}\n    measured: {entry['measured']}"
+                f"{entry['id']:{width}}  {entry['verdict']:13}  {basis_of(entry):10}  "
+                + entry["statement"]
             )
-    click.echo("\n" + ", ".join(f"{verdict}: {count}" for verdict, count in tally(entries).items()))
-    click.echo("* depends on how we read the paper")
+            lines = verdicts.notes(entry)
+            if details:
+                lines.append(f"In the paper ({entry['place']}): {entry['paper']}")
+                if entry["interpretation"]:
+                    lines.append(f"Our reading: {entry['interpretation']}")
+                for title, numbers in verdicts.details(entry):
+                    lines += [f"{title}:", *(f"  {line}" for line in numbers)]
+            for line in lines:
+                click.echo(f"    {line}")
+        if group:
+            click.echo()
+    for basis, meaning in verdicts.BASES.items():
+        click.echo(f"{basis}: {meaning}")
+    click.echo("\n" + aligned(verdicts.tally_table(entries)))

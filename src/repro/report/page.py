@@ -1,16 +1,60 @@
-"""The report: one page that needs no other file."""
+"""The report: one page that needs no other file, in the order of the paper."""
 
-import base64
+import re
 from collections.abc import Mapping
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
 import jinja2
 import yaml
 
-from repro.experiments.claims import tally
+from repro.experiments.claims import Entry, basis_of, kind_of
 from repro.figures.catalogue import DRAWINGS
+from repro.report import verdicts
+from repro.report.findings import findings
+from repro.report.pictures import Picture, embedded
 from repro.report.tables import headline_tables
+from repro.report.text import Table
+
+SECTIONS = {
+    "2": "One source",
+    "3": "Several sources without noise",
+    "4": "Noisy data",
+    "5": "The phantom and its samples",
+    "6.1": "Images",
+    "6.2": "Sources in the disk",
+    "6.3": "Sources in the head",
+    "7": "Discussion",
+    "": "Further results",
+}
+_SECTION_OF_KIND = {"images": "6.1", "disk": "6.2", "depth": "6.2", "snr": "6.2", "head": "6.3"}
+_MISMATCH = "exp3-mismatch"
+
+
+@dataclass
+class Panel:
+    """A figure, with what stands beside it."""
+
+    name: str
+    title: str
+    number: str | None
+    picture: Picture
+    caption: str
+    tables: list[Table]
+    folded: bool
+    finding: str | None
+    claims: list[Entry] = field(default_factory=list)
+
+
+@dataclass
+class Part:
+    """A section of the paper. Its own claims are those that speak of no figure."""
+
+    title: str
+    panels: list[Panel] = field(default_factory=list)
+    claims: list[Entry] = field(default_factory=list)
+    tables: list[Table] = field(default_factory=list)
 
 
 def render(
@@ -22,37 +66,72 @@ def render(
     config: dict[str, Any],
     built_with: Mapping[str, str],
 ) -> str:
-    """Return the HTML: verdicts, figures with their metrics, then how it was all made."""
-    tables = {
-        name: headline_tables(name, x["kind"], metrics) for name, x in config["experiments"].items()
-    }
-    panels = [
-        {
-            "name": name,
-            "title": _title(name),
-            "png": base64.b64encode(pictures[name]).decode(),
-            "caption": DRAWINGS[figure["draw"]].caption,
-            "tables": [
-                table for experiment in figure["experiments"] for table in tables[experiment]
-            ],
-            "numbered": name in config["figures"],
-        }
-        for name, figure in figures.items()
-    ]
+    """Return the HTML: findings, the paper's sections, errata, then how it was all made."""
+    claims = [claim | {"kind": kind_of(claim), "basis": basis_of(claim)} for claim in claims]
+    experiments, found, small = config["experiments"], findings(claims, metrics), embedded(pictures)
+    built = {name: experiments[name] for name in experiments if _has_rows(name, metrics)}
+    tables = {name: headline_tables(name, x["kind"], metrics) for name, x in built.items()}
+    parts = {number: Part(title) for number, title in SECTIONS.items()}
+    for name, figure in figures.items():
+        first = figure["experiments"][0]
+        number = re.match(r"fig(\d+)", name)
+        mismatch = first == _MISMATCH and figure["draw"] not in ("slices", "spread")
+        kind = "head" if first == _MISMATCH else experiments[first]["kind"]
+        parts[_SECTION_OF_KIND.get(kind, "")].panels.append(
+            Panel(
+                name,
+                _title(name, figure, experiments[first].get("title")),
+                number[1] if number else None,
+                small[name],
+                DRAWINGS[figure["draw"]].caption,
+                [table for x in figure["experiments"] for table in tables.get(x, [])],
+                folded=name not in config["figures"] and not mismatch,
+                finding=found.get("mismatch") if mismatch else None,
+            )
+        )
+    numbered = {x.number: x for part in parts.values() for x in part.panels if x.number}
+    for claim in claims:
+        cited = re.search(r"Figures? (\d+)", claim["place"])
+        ((cited and numbered.get(cited[1])) or parts[_section(claim)]).claims.append(claim)
     drawn = {experiment for figure in figures.values() for experiment in figure["experiments"]}
+    parts[""].tables = [table for name in tables if name not in drawn for table in tables[name]]
     source = Path(__file__).with_suffix(".html").read_text(encoding="utf-8")
     return jinja2.Template(source, autoescape=True, undefined=jinja2.StrictUndefined).render(
-        claims=claims,
-        tally=tally(claims),
-        panels=panels,
-        other_tables=[table for name in tables if name not in drawn for table in tables[name]],
+        findings=found.values(),
+        reduced=[name for name, experiment in built.items() if _is_reduced(experiment)],
+        unjudged=sum(claim["measured"].startswith("These results lack") for claim in claims),
+        tally=verdicts.tally_table(claims),
+        first=numbered.get("9"),
+        parts={k: x for k, x in parts.items() if x.panels or x.claims or x.tables},
+        errata=[claim for claim in claims if claim["kind"] == "erratum"],
+        verdicts=verdicts,
         seed=config["seed"],
         config=yaml.safe_dump(config, sort_keys=False, default_flow_style=None, allow_unicode=True),
         built_with=built_with,
     )
 
 
-def _title(name: str) -> str:
-    first, _, rest = name.partition("_")
-    head = f"Figure {first[3:]}" if first.startswith("fig") and first[3:].isdecimal() else first
-    return f"{head}: {rest.replace('_', ' ').replace('snr', 'against SNR')}".removesuffix(": ")
+def _has_rows(experiment: str, metrics: Mapping[str, float]) -> bool:
+    return any(key.startswith(f"{experiment}/") for key in metrics)
+
+
+def _section(claim: Entry) -> str:
+    """Return the first section that the claim's place names. Theorem 3.1 is in Section 3."""
+    named = re.match(
+        r"(?:Sections?|Theorem|Lemma|Corollary|Definition) ((\d+)[.\d]*)", claim["place"]
+    )
+    return next((number for number in named.groups() if number in SECTIONS), "") if named else ""
+
+
+def _is_reduced(experiment: Mapping[str, Any]) -> bool:
+    """Say whether a phantom or a grid is well below the size of the paper's."""
+    least = 500 if experiment["kind"] in ("disk", "depth", "snr") else 5000
+    coarse = experiment.get("model", {}).get("n_positions", least) < least
+    return coarse or any(x.get("size", 128) < 128 for x in experiment.get("cases", {}).values())
+
+
+def _title(name: str, figure: Mapping[str, Any], experiment_title: str | None) -> str:
+    if not (numbered := re.fullmatch(r"fig(\d+)_?(.*)", name)):
+        return f"{experiment_title or name} ({figure['draw'].replace('_', ' ')})"
+    words = numbered[2].replace("_", " ").replace("snr", "against SNR")
+    return f"Figure {numbered[1]}: {words}".removesuffix(": ")
