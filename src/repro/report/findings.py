@@ -1,4 +1,4 @@
-"""The main findings as sentences. Every number in them, and what it is said to show, is computed."""
+"""The main findings as sentences, whose numbers and conclusions are computed."""
 
 import contextlib
 from collections import Counter
