@@ -12,9 +12,12 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-from repro.experiments.claims import judge, tally
+from repro.experiments.checks import YES
+from repro.experiments.claims import Entry, judge
 from repro.experiments.kinds import KINDS
 from repro.io.stored.metrics_table import read_metrics
+from repro.report import verdicts
+from repro.report.findings import findings
 from repro.report.tables import headline_tables
 from repro.report.text import Table, markdown
 from repro.workflow.config import Config, read_claims, read_config
@@ -59,37 +62,54 @@ def results_page(template: Path, ernie: Path) -> str:
     """Return the verdicts and headline metrics of a full build, and those of exp3 on Ernie."""
     metrics, subject = (read_metrics(folder / "metrics.csv") for folder in (template, ernie))
     config, claims = read_config(template / "resolved.yaml"), read_claims()
-    entries, rows = [judge(claim, metrics) for claim in claims], []
-    for claim, entry in zip(claims, entries, strict=True):
-        verdict = entry["verdict"] + ("\\*" if entry["interpretation"] else "")
-        if any("exp3/" in check for check in claim["checks"].values()):
-            verdict += f" (Ernie: {judge(claim, subject)['verdict']})"
-        against = [f"{c['name']}: {c['measured']}" for c in entry["checks"] if not c["passed"]]
-        rows.append(
-            [
-                entry["place"],
-                entry["statement"],
-                verdict,
-                claim["not_testable"] or "; ".join(against),
-            ]
-        )
+    entries = [judge(claim, metrics) for claim in claims]
+    on_ernie = {claim["id"]: judge(claim, subject) for claim in claims}
+    found = findings(entries, metrics)
     parts = [
         "# Measured results",
         "Written by `python docs/generate.py results results results-ernie`, after `make` "
         "and `repro run exp3 --head m2m_ernie --results results-ernie`. "
         f"The seed is {config['seed']}.",
+        "## Findings",
+        "\n".join(f"- {text}" for topic, text in found.items() if topic != "mismatch"),
+        "The head is the template. On Ernie, the paper's subject: " + findings([], subject)["head"],
         "## Verdicts",
-        "; ".join(f"{verdict}: {count}" for verdict, count in tally(entries).items()) + ".",
-        "\\* marks a verdict that depends on [how we read the paper](interpretation.md). The "
-        "criteria are in `config/claims.yaml`; `repro claims --details` "
-        "also shows the checks that pass.",
-        markdown(Table("", ["Place", "Claim", "Verdict", "Checks that come out false"], rows)),
+        markdown(verdicts.tally_table(entries)),
+        "[Interpretation](interpretation.md#how-a-verdict-is-reached) explains kinds, bases and "
+        "verdicts. The criteria are in `config/claims.yaml`, and `repro claims --details` shows "
+        "every number.",
     ]
+    for kind, heading in verdicts.KIND_NAMES.items():
+        rows = [_row(x, on_ernie[x["id"]]) for x in entries if x["kind"] == kind]
+        header = ["Claim", "Statement", "Verdict", "Basis", "What we measure"]
+        parts += [f"### {heading.capitalize()}", markdown(Table("", header, rows))]
+        if kind == "erratum":
+            slips = (f"- {place}. {slip}" for place, slip in verdicts.SLIPS.items())
+            parts += ["Slips that no number can check:", "\n".join(slips)]
     for name, experiment in config["experiments"].items():
+        if experiment["kind"] == "theorems":
+            continue  # its numbers stand with the verdicts
         parts.append(f"## {experiment['title']}")
-        for source in (metrics, subject) if experiment["kind"] == "head" else (metrics,):
+        if name == "exp3-mismatch":
+            parts.append(found["mismatch"])
+        for source in (metrics, subject) if name == "exp3" else (metrics,):
             parts += map(markdown, headline_tables(name, experiment["kind"], source))
     return "\n\n".join(parts) + "\n"
+
+
+def _row(entry: Entry, on_ernie: Entry) -> list[str]:
+    """Show a long list of checks by those that do not pass."""
+    checks, verdict = entry["checks"], entry["verdict"]
+    if on_ernie["checks"]:
+        verdict += f" (Ernie: {on_ernie['verdict']})"
+    shown = checks if len(checks) <= 5 else [x for x in checks if x["outcome"] != YES]
+    lines = [f"{x['name']}: {x['measured']} ({x['outcome']})" for x in shown]
+    if len(shown) < len(checks):
+        lines.append(f"{len(checks) - len(shown)} of {len(checks)} checks pass.")
+    lines += [line for line in verdicts.notes(entry) if not line.startswith("Seen")]
+    measured = "<br>".join(lines) or entry["measured"]
+    place = f"`{entry['id']}`<br>{entry['place']}"
+    return [place, entry["statement"], verdict, entry["basis"], measured]
 
 
 if __name__ == "__main__":

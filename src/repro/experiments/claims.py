@@ -87,7 +87,9 @@ def judge(claim: Mapping[str, Any], metrics: Metrics) -> Entry:
     entry["beside"] = []
     for _, name, check in _spelt_out(claim.get("beside", {}), across["values"]):
         with contextlib.suppress(KeyError):  # no verdict rests on these
-            entry["beside"].append(evaluate(name, check, metrics))
+            shown = evaluate(name, check, metrics)
+            lone = {} if " " in check else {"outcome": None, "passed": True}
+            entry["beside"].append(shown | lone)
     entry["remark"] = " ".join(_remarks(entry, across.get("name", "")))
     entry["measured"] = f"{entry['remark']} {entry['measured']}".lstrip()
     return entry

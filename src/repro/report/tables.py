@@ -7,7 +7,7 @@ from repro.report.text import Table
 Cells = dict[tuple[str, str], dict[str, float]]
 
 _SOURCE_COLUMNS = {"dle": "DLE", "emd": "EMD", "dipole_error": "dipole error"}
-_INTERVALS = "the figure's draw; median [95 % interval] of all draws"
+_INTERVALS = "medians over the draws"
 _PLAIN = {
     "depth": {
         "mean_probability": "mean probability",
@@ -56,14 +56,16 @@ def headline_tables(experiment: str, kind: str, metrics: Mapping[str, float]) ->
 def _medians(title: str, cells: Cells, columns: dict[str, str]) -> Table:
     def cell(values: dict[str, float], name: str) -> str:
         median, low, high = (_short(values[f"{name}_{end}"]) for end in ("median", "low", "high"))
-        return (f"{_short(values[name])}; " if name in values else "") + f"{median} [{low}, {high}]"
+        return f"{median} ({low} to {high})"
 
     rows = [
         [*key, *(cell(values, name) for name in columns)]
         for key, values in cells.items()
         if all(f"{name}_median" in values for name in columns)
     ]
-    return Table(title, ["case", "method", *columns.values()], rows)
+    return Table(
+        title, ["case", "method", *(f"{x} (95 % interval)" for x in columns.values())], rows
+    )
 
 
 def _short(value: float) -> str:

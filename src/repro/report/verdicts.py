@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from repro.experiments.checks import TIE
+from repro.experiments.checks import NO, TIE, YES
 from repro.experiments.claims import NOT_TESTABLE, VERDICTS, kind_of, tally_by_kind
 from repro.report.text import Table
 
@@ -40,13 +40,15 @@ def tally_table(entries: Sequence[Mapping[str, Any]]) -> Table:
 
 def details(entry: Mapping[str, Any]) -> list[tuple[str, list[str]]]:
     """Return all the numbers behind a verdict, as headings with their lines."""
-    groups = [("Measured", _lines(entry["checks"]) or [entry["measured"]])]
+    groups = [
+        ("What it needs, and what we measure", _lines(entry["checks"]) or [entry["measured"]])
+    ]
     for key, heading in (("repaired", "The repaired statement"), ("completed", "Our completions")):
         if part := entry.get(key):
             lines = _lines(part["checks"]) or [part["measured"]]
             groups.append((f"{heading} ({part['verdict']})", lines))
     if beside := entry.get("beside"):
-        groups.append(("Beside the verdict", [f"{x['name']}: {x['measured']}" for x in beside]))
+        groups.append(("Beside the verdict", _lines(beside)))
     return groups
 
 
@@ -71,7 +73,8 @@ def _shares(entry: Mapping[str, Any]) -> str:
 
 
 def _lines(checks: Sequence[Mapping[str, Any]]) -> list[str]:
-    return [
-        f"{x['name']}: {x['measured']} ({x.get('outcome') or ('yes' if x['passed'] else 'no')})"
-        for x in checks
-    ]
+    lines = []
+    for check in checks:
+        outcome = check.get("outcome", YES if check["passed"] else NO)
+        lines.append(f"{check['name']}: {check['measured']}" + (f" ({outcome})" if outcome else ""))
+    return lines
