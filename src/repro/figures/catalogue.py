@@ -28,9 +28,10 @@ DRAWINGS = {
     "probability_map": Drawing(
         "probability",
         ("depth",),
-        "Left: Theorem 4.5 for a unit source along its most visible direction, under one noise "
-        "level for the whole disk. Middle and right: how often UGE finds that source, which lies "
-        "on the grid. Grey circles are sensors.",
+        "A unit source under one noise level for the whole disk. The paper does not give its "
+        "direction, so the rows show both ends of the range: the direction that the sensors see "
+        "best, and the one they see least. Left: Theorem 4.5. Middle and right: how often UGE "
+        "finds the source, which lies on the grid. Grey circles are sensors.",
     ),
     "probability_snr": Drawing(
         "probability",

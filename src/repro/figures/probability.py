@@ -14,9 +14,9 @@ from repro.figures.disk_axes import contours, outline
 
 
 def over_the_disk(scores: Iterable[DepthScores]) -> Figure:
-    """One row per noise level."""
+    """One row per noise level and direction of the source."""
     rows = [(scene, maps) for scene in scores for maps in scene.maps.values()]
-    figure = style.new_figure(0.2 + 2.15 * len(rows))
+    figure = style.new_figure(0.2 + 1.7 * len(rows), 6.2)
     axes = figure.subplots(len(rows), 3, squeeze=False)
     for (scene, maps), row in zip(rows, axes, strict=True):
         panels = {
@@ -27,9 +27,13 @@ def over_the_disk(scores: Iterable[DepthScores]) -> Figure:
         for (name, values), ax in zip(panels.items(), row, strict=True):
             filled = contours(ax, scene.grid, values)
             outline(ax, scene.sensors)
-            ax.set_title(name)
-        row[0].set_ylabel(f"{maps.percent:g} % noise", fontsize=9)
-    figure.colorbar(filled, ax=axes, label="Probability", shrink=0.7, pad=0.02)
+            if (lowest := values.min()) >= 0.9:  # one colour, which would look like a fault
+                floor = np.floor(100 * lowest) / 100
+                ax.text(0, 0, f"at least {floor:g}\neverywhere", ha="center", va="center")
+            if ax in axes[0]:
+                ax.set_title(name)
+        row[0].set_ylabel(f"{maps.percent:g} % noise\n{maps.direction} direction", fontsize=9)
+    figure.colorbar(filled, ax=axes, label="Probability", shrink=0.5, pad=0.02)
     return figure
 
 

@@ -60,6 +60,7 @@ def _head(metrics: Metrics) -> str:
 def _mismatch(metrics: Metrics) -> str:
     end = "/uge/dle_median"
     cases = [k.removesuffix(end) for k in metrics if k.startswith("exp3-mismatch/") and end in k]
+    cases = [case for case in cases if not case.endswith(";exact")]  # the control
     if not cases:
         raise KeyError("exp3-mismatch")
     leads = Counter(_lead(case, metrics) for case in cases)

@@ -29,7 +29,6 @@ SECTIONS = {
     "": "Further results",
 }
 _SECTION_OF_KIND = {"images": "6.1", "disk": "6.2", "depth": "6.2", "snr": "6.2", "head": "6.3"}
-_MISMATCH = "exp3-mismatch"
 
 
 @dataclass
@@ -75,9 +74,8 @@ def render(
     for name, figure in figures.items():
         first = figure["experiments"][0]
         number = re.match(r"fig(\d+)", name)
-        mismatch = first == _MISMATCH and figure["draw"] not in ("slices", "spread")
-        kind = "head" if first == _MISMATCH else experiments[first]["kind"]
-        parts[_SECTION_OF_KIND.get(kind, "")].panels.append(
+        mismatch = figure["draw"] == "mismatch"
+        parts[_SECTION_OF_KIND.get(experiments[first]["kind"], "")].panels.append(
             Panel(
                 name,
                 _title(name, figure, experiments[first].get("title")),
@@ -86,7 +84,7 @@ def render(
                 DRAWINGS[figure["draw"]].caption,
                 [table for x in figure["experiments"] for table in tables.get(x, [])],
                 folded=name not in config["figures"] and not mismatch,
-                finding=found.get("mismatch") if mismatch else None,
+                finding=found.get("mismatch") if mismatch and first == "exp3-mismatch" else None,
             )
         )
     numbered = {x.number: x for part in parts.values() for x in part.panels if x.number}

@@ -11,6 +11,7 @@ class SuccessMaps:
     """At each position: Theorem 4.5, and how often UGE hits it exactly or comes near."""
 
     percent: float
+    direction: str
     formula: Array
     exact: Array
     near: Array

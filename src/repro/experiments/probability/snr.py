@@ -68,6 +68,7 @@ def study(
             np.max(low[i] - high[i + 1 :]) for i in range(len(counts) - 1)
         )
         named["fewest_over_most_lead"] = np.max(low[0] - high[-1])
+        named["most_over_fewest_lead"] = np.max(low[-1] - high[0])
         metrics.setdefault(case, {})["uge"] = named
     # At one SNR the formula is the same at every depth. Is the estimator?
     bound = np.array([snr_probability(np.array(snrs), m, 2) for m in counts])
@@ -81,6 +82,8 @@ def study(
         axis=2
     ) / max((~upper).sum(), 1)
     metrics["disk-near"]["uge"]["largest_depth_gap"] = np.abs(gap).max()
+    for snr, gaps in zip(snrs, np.abs(gap).T, strict=True):
+        metrics["disk-near"]["uge"][f"snr{snr:g}_depth_gap"] = gaps.max()
     return SnrScores(
         metrics=metrics,
         snr=axis,

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from repro.arrays import Array
+from repro.experiments.remarks import on_sources
 from repro.experiments.scores import Draws, ModelFacts
 from repro.experiments.sources.records import (
     Dipoles,
@@ -47,6 +48,8 @@ def score(
     }
     for case, methods in draws.items():
         metrics[case]["data"] = {"n_draws": truth.case.count(case)}
+        for method, rates in on_sources(methods, tolerance).items():
+            metrics[case][method] |= rates
         if case == "random" and truth.positions.shape[1] == 1:
             for method, columns in methods.items():
                 metrics[case][method] |= _bias_by_depth(columns["depth"], columns["depth_bias"])
@@ -90,12 +93,18 @@ def _score_batch(model: Domain, found: Found, true: Dipoles, tolerance: float) -
     values["all_found"] = distances.max(axis=1) <= tolerance
     least = localisation.distance_to_nearest(places, grid)
     values["nearest_point"] = np.all(distances <= least * (1 + 1e-9), axis=1)
-    if places.shape[1] > 1:
+    if places.shape[1] == 1:
+        found_radius, radius = np.linalg.norm([positions, places] - grid.mean(axis=0), axis=3)
+        values["outward_shift"] = (found_radius - radius)[:, 0]
+    else:
         for name, x in per_source.items():
             values |= {f"{name}_{number}": column for number, column in enumerate(x.T, 1)}
     if places.shape[1] == 2:
         gap, true_gap = (np.linalg.norm(x[:, 0] - x[:, 1], axis=1) for x in (positions, places))
         values["separation_ratio"] = gap / np.where(true_gap > 0, true_gap, 1)
+        top = grid[np.argpartition(scores, -2, axis=1)[:, -2:]]
+        misses = [localisation.match(*pair)[1].max() for pair in zip(places, top, strict=True)]
+        values["top_scores_found"] = np.array(misses) <= tolerance
         values["saddle"] = localisation.saddle(scores, grid, places, tolerance)
     return values
 

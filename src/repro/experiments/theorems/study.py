@@ -1,11 +1,11 @@
 """Run every check."""
 
+from repro.experiments.scores import Scores
 from repro.experiments.theorems import exact_recovery, known_strengths, noisy, one_source, phantom
-from repro.io.stored.hdf5 import Tree
 from repro.seeds import stream
 
 
-def study(*, seed: int, repeats: int, samples: int) -> Tree:
+def study(*, seed: int, repeats: int, samples: int) -> Scores:
     """Return each statement's numbers as a case of its own."""
     checks = {
         "section2": (one_source.scalar_recovery, repeats),
@@ -23,4 +23,4 @@ def study(*, seed: int, repeats: int, samples: int) -> Tree:
     }
     numbers = {name: check(count, stream(seed, name)) for name, (check, count) in checks.items()}
     numbers |= {"definition4.3": noisy.series(), "phantom": phantom.facts()}
-    return {"metrics": {name: {"check": values} for name, values in numbers.items()}}
+    return Scores(metrics={name: {"check": values} for name, values in numbers.items()})
