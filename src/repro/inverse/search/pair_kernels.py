@@ -19,7 +19,8 @@ LANES = 128
 _G, _INVERSE, _VECTOR, _ENERGY, _TRACE, SCRATCH_SIZE = (n * LANES for n in (0, 9, 15, 18, 19, 20))
 _NO_WEIGHT = -1e300
 _FAST = {"contract", "reassoc", "nsz", "arcp", "nnan", "ninf"}
-_kernel, _inner = kernel(fastmath=_FAST), inner(fastmath=_FAST)
+# Nothing here allocates, so views need no reference counts, which cost more than short loops.
+_kernel, _inner = kernel(fastmath=_FAST, _nrt=False), inner(fastmath=_FAST, _nrt=False)
 
 
 class Sums(NamedTuple):
@@ -182,6 +183,25 @@ def _weigh_row(
             moment[t, a, i] += total * projections[t, a, i] - shared
 
 
+@_inner
+def _is_idle(top: Array, bottom: Array, p: Array, i: int, partners: Array, least: float) -> bool:
+    """Whether `_weigh_row` would add nothing, for d = 2 and one sample; this is much quicker.
+
+    `top` and `bottom` start at the rows of G for the first partner, and `p` is U_kᵀŷ (3, n).
+    """
+    right, lower_right, idle = top[LANES:], bottom[LANES:], True
+    y0, y1, p0, p1 = p[0, i], p[1, i], p[0][partners[0] :], p[1][partners[0] :]
+    needed = least - y0 * y0 - y1 * y1
+    for j in range(len(partners)):
+        a0, a1, b0, b1 = top[j], bottom[j], right[j], lower_right[j]
+        aa, ab, bb = 1 - a0 * a0 - a1 * a1, a0 * b0 + a1 * b1, 1 - b0 * b0 - b1 * b1
+        z0, z1 = p0[j] - y0 * a0 - y1 * a1, p1[j] - y0 * b0 - y1 * b1
+        determinant = aa * bb - ab * ab
+        gained = bb * z0 * z0 + 2 * ab * z0 * z1 + aa * z1 * z1
+        idle &= (determinant > 2 / NEAR_COLLINEAR) & (gained < needed * determinant)
+    return idle
+
+
 @_kernel
 def weigh_tile(
     gram: Array, strip: int, partners: Array, projections: Array, margin: float, sums: Sums
@@ -195,6 +215,12 @@ def weigh_tile(
         first = row + 1 if partners[0] == strip * LANES else 0
         if first >= len(partners):
             break
+        i, later, least = strip * LANES + row, partners[first:], sums.best_energy[0] - margin
+        if d == 2 and len(projections) == 1:
+            top, bottom = gram[row][first:], gram[LANES + row][first:]
+            if _is_idle(top, bottom, projections[0], i, later, least):
+                sums.counts[0] += len(later)
+                continue
         for a in range(d):
             for b in range(d):
                 source, target = (
@@ -203,7 +229,7 @@ def weigh_tile(
                 )
                 for j in range(LANES - first):
                     target[j] = source[j]
-        _weigh_row(work, strip * LANES + row, partners[first:], projections, margin, sums)
+        _weigh_row(work, i, later, projections, margin, sums)
 
 
 @_kernel
