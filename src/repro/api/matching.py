@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from repro.api.naming import check_naming
-from repro.api.records import Match
+from repro.api.records import Inputs, Match
 from repro.errors import InputError
 from repro.io.channel_names import abridged, kinds_by_name, shared_keys
 from repro.io.records import ELECTRIC, MAGNETIC, Channels
@@ -16,6 +16,12 @@ _NOT_BRAIN: dict[str | None, str] = {
     "eog": "EOG", "ecg": "ECG", "emg": "EMG", "stim": "trigger", "ref_meg": "MEG reference",
     "misc": "auxiliary",
 }  # fmt: skip
+
+
+def channels_by_part(inputs: Inputs) -> dict[str, Channels]:
+    """Return the channels of each input that was given."""
+    parts = {LEAD: inputs.lead.channels, DATA: inputs.recording.channels}
+    return parts | ({NOISE: inputs.covariance.channels} if inputs.covariance else {})
 
 
 def match_channels(parts: dict[str, Channels], exclude: Sequence[str] = ()) -> Match:
@@ -38,8 +44,8 @@ def match_channels(parts: dict[str, Channels], exclude: Sequence[str] = ()) -> M
     for channel in dict.fromkeys([*rows[LEAD], *rows[DATA]]):
         lacking = [part for part in parts if channel not in rows[part]]
         if lacking:
-            kind = data_kinds[rows[DATA][channel][0]] if lacking[0] == LEAD else None
-            dropped[_NOT_BRAIN.get(kind, f"not in the {lacking[0]}")].append(spelling[channel])
+            other = data_kinds[rows[DATA][channel][0]] if lacking[0] == LEAD else None
+            dropped[_NOT_BRAIN.get(other, f"not in the {lacking[0]}")].append(spelling[channel])
             continue
         if repeated := [part for part in parts if len(rows[part][channel]) > 1]:
             raise InputError(f"channel '{spelling[channel]}' is in the {repeated[0]} twice")

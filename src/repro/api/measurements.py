@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from repro.api.agreement import at_the_lead_fields_grade, disagreements
-from repro.api.matching import DATA, LEAD, NOISE, match_channels
+from repro.api.matching import DATA, LEAD, channels_by_part, match_channels
 from repro.api.options import Options
 from repro.api.records import Inputs, Match, Measurements
 from repro.api.samples import chosen_samples
@@ -19,11 +19,8 @@ def match(inputs: Inputs, options: Options) -> Measurements:
     """Return the lead field and the data on the good channels that all inputs have."""
     lead, recording = inputs.lead, inputs.recording
     chosen = chosen_samples(recording, options.time, options.window)
-    parts = {LEAD: lead.channels, DATA: recording.channels}
-    if inputs.covariance is not None:
-        parts[NOISE] = inputs.covariance.channels
     exclude = [options.exclude] if isinstance(options.exclude, str) else options.exclude
-    found = match_channels(parts, exclude)
+    found = match_channels(channels_by_part(inputs), exclude)
     recording, notes = at_the_lead_fields_grade(inputs, found)
     warnings = found.warnings + disagreements(inputs, found)
     found = replace(found, notes=found.notes + notes, warnings=warnings)

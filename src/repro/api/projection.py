@@ -10,7 +10,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from repro.api.hidden_maps import hidden_directions
-from repro.api.matching import DATA, LEAD, NOISE
+from repro.api.matching import LEAD, channels_by_part
 from repro.api.options import Options
 from repro.api.records import Inputs, Measurements, Reference
 from repro.arrays import Array
@@ -26,9 +26,8 @@ def find_reference(inputs: Inputs, measured: Measurements, options: Options) -> 
     match, notes, warnings = measured.match, [], []
     is_referenced = options.reference == "average" and np.isin(match.kinds, ELECTRIC).any()
     vectors = [1.0 * (match.kinds == kind) for kind in ELECTRIC if is_referenced]
-    parts = {LEAD: inputs.lead, DATA: inputs.recording, NOISE: inputs.covariance}
-    for name, part in parts.items():
-        vectors += [v[match.rows[name]] for v in part.channels.projectors] if part else []
+    for name, channels in channels_by_part(inputs).items():
+        vectors += [vector[match.rows[name]] for vector in channels.projectors]
     removed = _extended(np.empty((len(match.names), 0)), vectors)
 
     with_means = _extended(removed, _missing_means(inputs, measured))

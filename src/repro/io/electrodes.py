@@ -37,13 +37,14 @@ def read_electrodes(path: Path) -> Electrodes:
     if any(names):
         _check_names(path, names)
 
-    left_out, landmarks = {}, {}
+    left_out, landmarks = [], {}
     for name, why, place in zip(points.names, reasons, points.positions, strict=True):
         if why:
-            left_out[f"{name} ({why})".strip()] = None
+            left_out.append(f"{name} ({why})".strip())
         if why == "fiducial" and name.casefold() in LANDMARKS and np.isfinite(place).all():
             landmarks[LANDMARKS[name.casefold()]] = place
-    return Electrodes(names if any(names) else None, positions, list(left_out), landmarks)
+    left_out = list(dict.fromkeys(left_out))
+    return Electrodes(names if any(names) else None, positions, left_out, landmarks)
 
 
 def _read_points(path: Path) -> Points:

@@ -1,5 +1,6 @@
 """A user's Fourier samples and mask, brought to orthonormal scale and unshifted layout."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -40,7 +41,7 @@ def read_fourier_data(
 ) -> FourierData:
     """Read a full grid, or a vector with one sample per point of the mask. None means "infer"."""
     notes: list[str] = []
-    variables = _numeric(read_variables(samples_path))
+    variables = _numeric(read_variables(samples_path, _check_size))
     samples_name = _choose(variables, "samples", samples_name, np.iscomplexobj, samples_path)
     samples = variables.pop(samples_name)
     if not np.iscomplexobj(samples):
@@ -49,7 +50,7 @@ def read_fourier_data(
             "Fourier samples must be saved as complex numbers"
         )
     if mask_path is not None:
-        variables = _numeric(read_variables(mask_path))
+        variables = _numeric(read_variables(mask_path, _check_size))
     if (
         mask_path
         or mask_name
@@ -95,6 +96,13 @@ def read_fourier_data(
     if not np.isfinite(samples).all():
         raise InputError(f"{samples_path}: the samples hold NaN or infinity on the mask")
     return FourierData(scale * samples, mask, scale, notes)
+
+
+def _check_size(shapes: dict[str, tuple[int, ...]]) -> None:
+    """Refuse, unread, a file that holds no grid within the limit."""
+    grids = [shape for shape in shapes.values() if sum(side > 1 for side in shape) > 1]
+    if grids and min(map(math.prod, grids)) > MAX_PIXELS:
+        raise InputError(f"a grid of {grids[0]} is past the limit of {MAX_PIXELS:,} pixels")
 
 
 def _numeric(variables: dict[str, Any]) -> dict[str, Array]:

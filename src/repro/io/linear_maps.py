@@ -16,7 +16,7 @@ def changed_by(matrix: Array, what: str) -> Array:
     if matrix.shape == (n_channels, n_channels):
         change = np.eye(n_channels) - matrix
         left, strengths, _ = np.linalg.svd(change)
-        patterns: Array = left[:, strengths > 1e-4] * change.any(axis=1)[:, None]
+        patterns: Array = left[:, strengths > 1e-4] * change.any(axis=1, keepdims=True)
         if patterns.shape[1] < n_channels - 1:
             return patterns
     raise InputError(f"{what} changes every channel, as a bipolar or Laplacian montage does")

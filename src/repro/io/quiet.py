@@ -40,7 +40,7 @@ def quietly() -> Iterator[list[str]]:
 
         # A category that matches every warning of this thread and none of another's.
         warnings.simplefilter("always", Here("Here", (Warning,), {}))  # type: ignore[arg-type]
-        warnings.showwarning = collect  # type: ignore[assignment]
+        warnings.showwarning = collect
         logger = logging.getLogger("mne")
         logger.addFilter(is_foreign)
         try:

@@ -15,8 +15,8 @@ def with_stored_fields(lead: LeadField, path: Path, stored: Mapping[str, Any]) -
     frame = (as_names(stored.get("frame")) or ("",))[0].lower()
     if not frame and _is_of_a_users_head(path, stored):
         frame = "mri"
-    has_sensors = np.shape(stored.get("sensors")) == (len(lead.gain), 3)
-    has_eyes = np.shape(stored.get("eyes"))[:1] == (len(lead.gain),)
+    has_sensors = np.shape(stored.get("sensors", ())) == (len(lead.gain), 3)
+    has_eyes = np.shape(stored.get("eyes", ()))[:1] == (len(lead.gain),)
     return replace(
         lead,
         frame=frame if frame in FRAMES else "unknown",

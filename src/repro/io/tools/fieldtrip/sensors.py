@@ -73,7 +73,7 @@ def _labelled(struct: Any, *fields: str) -> Points | None:
     if not isinstance(struct, dict):
         return None
     names = list(as_names(first_of(struct, "label")) or ())
-    found = (struct[field] for field in fields if np.shape(struct.get(field)) == (len(names), 3))
+    found = (struct[key] for key in fields if np.shape(struct.get(key, ())) == (len(names), 3))
     positions = next(found, None)
     return None if positions is None else Points(names, np.array(positions, dtype=float))
 

@@ -1,5 +1,7 @@
 """What the output of ft_timelockanalysis says about its average and its covariance."""
 
+from typing import Any
+
 import numpy as np
 
 from repro.io.tools.variables import Variables, first_of, structs
@@ -18,7 +20,7 @@ def covariance_samples(timelock: Variables) -> float | None:
     times = first_of(timelock, "time")
     if count is None or not isinstance(times, np.ndarray):
         return None
-    window = (structs(timelock.get("cfg")) or [{}])[0].get("covariancewindow")
+    window: Any = (structs(timelock.get("cfg")) or [{}])[0].get("covariancewindow")
     if isinstance(window, str):
         window = {"prestim": (-np.inf, 0), "poststim": (0, np.inf)}.get(window)
     start, end = np.ravel(window) if np.size(window) == 2 else (-np.inf, np.inf)
