@@ -2,6 +2,7 @@
 
 import inspect
 import json
+import math
 import re
 import shlex
 from pathlib import Path
@@ -15,7 +16,7 @@ from repro.cli.main import main
 DOCS = Path(__file__).parents[2] / "docs"
 
 
-def test_the_tutorial_finds_its_sources(tmp_path, monkeypatch):
+def test_the_tutorial_finds_its_sources(tmp_path, monkeypatch, small_template):
     monkeypatch.chdir(tmp_path)
     text = (DOCS / "tutorial.md").read_text(encoding="utf-8")
     defined = {}
@@ -34,6 +35,8 @@ def test_the_tutorial_finds_its_sources(tmp_path, monkeypatch):
     for folder in ("uge", "bayes"):
         sources = json.loads((tmp_path / folder / "estimate.json").read_text())["sources"]
         assert {source["index"] for source in sources} == truth
+    (source,) = json.loads((tmp_path / "bare" / "estimate.json").read_text())["sources"]
+    assert math.dist(source["mni"], (-42, -20, 50)) < 20  # the same place in the template's brain
 
 
 def test_every_option_is_documented():
