@@ -79,6 +79,6 @@ def _plain_share(field: Array, eyes: Array) -> float:
 
 def _best_share(field: Array, blocks: Array) -> float:
     """Return the largest share of the field's power that lies in the span of one of `blocks`."""
-    field = np.linalg.qr(field.T, "r").T  # the same power in every direction, in fewer columns
+    field = np.linalg.qr(field.T).R.T  # the same power in every direction, in fewer columns
     explained = np.sum((np.linalg.qr(blocks)[0].mT @ field) ** 2, axis=(1, 2))
     return float(explained.max() / np.sum(field**2))

@@ -44,12 +44,11 @@ def with_warnings(recording: Recording, options: Options) -> Recording:
     if times is None or len(times) < 8 or not channels.names:
         return recording
     window = chosen_samples(recording, options.time, options.window)
-    excluded = {plain(name) for name in np.atleast_1d(options.exclude).tolist()}
+    excluded = [plain(name) for name in np.atleast_1d(options.exclude).tolist()]
     kinds = channels.kinds or [kind or "eeg" for kind in kinds_by_name(channels.names)]
-    usable = np.isfinite(recording.values).all(axis=1) & [
-        row not in channels.bad and plain(name) not in excluded
-        for row, name in enumerate(channels.names)
-    ]
+    usable = np.isin([plain(name) for name in channels.names], excluded, invert=True)
+    usable &= np.isfinite(recording.values).all(axis=1)
+    usable[list(channels.bad)] = False
     found = []
     for kind in ELECTRIC + MAGNETIC:
         if len(rows := np.flatnonzero(usable & (np.array(kinds) == kind))) < 2:

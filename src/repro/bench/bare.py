@@ -57,7 +57,10 @@ def run(quick: bool, seed: int, head: Path | None = None) -> Iterator[Row]:
     def row(method: str, found: Array, seconds: float, extra: dict[str, float]) -> Row:
         errors = np.linalg.norm(found - truth, axis=1)
         median, low, high = median_interval(errors)
-        figures = {"95 % interval": f"{low:.1f} to {high:.1f}", "worst": float(errors.max())}
+        figures: dict[str, float | str] = {
+            "95 % interval": f"{low:.1f} to {high:.1f}",
+            "worst": float(errors.max()),
+        }
         task, is_ours = f"one source in {name}, names only", "fit_dipole" not in method
         each = seconds / len(truth)
         return Row(task, method, is_ours, each, median, "median error (mm)", {**figures, **extra})

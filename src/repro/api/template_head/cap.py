@@ -4,6 +4,7 @@ import os
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 from pathlib import Path
 from typing import Any
 
@@ -92,7 +93,7 @@ def _completed(fit: CapFit, names: Sequence[str], placed: Sequence[str]) -> CapF
     is_missing = np.isin(names, placed, invert=True) & np.isfinite(layout.places[:, 0])
     if not (layout.is_certain and is_missing.any() and np.isfinite(fit.standard).any()):
         return fit
-    added, places = [names[row] for row in np.flatnonzero(is_missing)], layout.places[is_missing]
+    added, places = list(compress(names, is_missing)), layout.places[is_missing]
     return replace(
         fit,
         names=(*fit.names, *added),
@@ -116,7 +117,7 @@ def _by_names(names: Sequence[str]) -> CapFit:
     places = layout.places[known]
     doubt = f"the channel names are taken to be those of {layout.name}: if not, give --electrodes"
     whole = CapFit(
-        tuple(name for name, flag in zip(names, known, strict=True) if flag),
+        tuple(compress(names, known)),
         places,
         places,
         places,

@@ -163,5 +163,5 @@ def _settle(cap: Array, start: Array, landmarks: Array | None, head: StandardHea
             parts.append((moved(landmarks, x) - head.landmarks).ravel() / _LANDMARK)
         return np.concatenate(parts)
 
-    found = optimize.least_squares(residuals, np.zeros(10), method="lm", ftol=1e-4, max_nfev=400)
+    found = optimize.least_squares(residuals, np.zeros(10), method="lm", ftol=1e-3, max_nfev=400)
     return _Pose(moved(cap, found.x), axes(found.x), 2 * found.cost)

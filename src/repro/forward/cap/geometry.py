@@ -84,5 +84,5 @@ def align(points: Array, targets: Array, *, mirrored: bool = False) -> Array:
 
 
 def _monomials(offsets: Array) -> Array:
-    powers = np.polynomial.polynomial.polyvander(unit(offsets), _DEGREE)
-    return powers[:, 0, _POWERS[:, 0]] * powers[:, 1, _POWERS[:, 1]] * powers[:, 2, _POWERS[:, 2]]
+    x, y, z = np.polynomial.polynomial.polyvander(unit(offsets).T, _DEGREE).mT
+    return (x[_POWERS[:, 0]] * y[_POWERS[:, 1]] * z[_POWERS[:, 2]]).T
