@@ -14,6 +14,7 @@ from repro.forward.cap.records import Placement, StandardHead
 
 _LEAST_ELECTRODES = 12
 _QUARTER_TURNS = Rotation.create_group("O").as_matrix()
+_MOST_WEIGHED, _STEP = 90, 1e-6
 _SAME_WAY = np.radians(40)
 
 # The spreads that weigh a fit. Heads differ smoothly, so a dense cap counts as _INDEPENDENT points.
@@ -145,23 +146,30 @@ def _settle(cap: Array, start: Array, landmarks: Array | None, head: StandardHea
     """Turn, scale, stretch and shift the cap from the axes `start` until it lies on the scalp."""
     centre, radius = head.sphere
     mean = unit(cap).mean(axis=0)
-    weight = np.sqrt(min(_INDEPENDENT / len(cap), 1)) / _HEIGHT
+    some = cap[np.linspace(0, len(cap) - 1, min(len(cap), _MOST_WEIGHED)).astype(int)]
+    weight = np.sqrt(min(_INDEPENDENT / len(some), 1)) / _HEIGHT
 
+    # Each takes parameters (n, 10), so that one call gives all the differences for a Jacobian.
     def axes(x: Array) -> Array:
-        return Rotation.from_rotvec(x[:3]).as_matrix() @ start
+        return Rotation.from_rotvec(x[:, :3]).as_matrix() @ start
 
     def moved(points: Array, x: Array) -> Array:
-        return points @ axes(x).T * radius * np.exp(_SCALE * x[3] + _STRETCH * x[4:7]) + (
-            centre + _SHIFT * x[7:]
-        )
+        scales = radius * np.exp(_SCALE * x[:, 3:4] + _STRETCH * x[:, 4:7])
+        return points @ axes(x).mT * scales[:, None] + (centre + _SHIFT * x[:, None, 7:])
 
     def residuals(x: Array) -> Array:
-        # In the cap's own scale, or shrinking it would always help.
-        heights = weight * head.scalp.height(moved(cap, x)) / np.exp(_SCALE * x[3])
-        parts = [heights, x[3:], (axes(x)[:2] @ mean - _LEAN) / _LEAN_SPREAD]
+        heights = head.scalp.height(moved(some, x).reshape(-1, 3)).reshape(len(x), -1)
+        heights /= np.exp(_SCALE * x[:, 3:4])  # in the cap's own scale, or shrinking would help
+        parts = [weight * heights, x[:, 3:], (axes(x)[:, :2] @ mean - _LEAN) / _LEAN_SPREAD]
         if landmarks is not None:
-            parts.append((moved(landmarks, x) - head.landmarks).ravel() / _LANDMARK)
-        return np.concatenate(parts)
+            parts.append((moved(landmarks, x) - head.landmarks).reshape(len(x), -1) / _LANDMARK)
+        return np.hstack(parts)
 
-    found = optimize.least_squares(residuals, np.zeros(10), method="lm", ftol=1e-3, max_nfev=400)
-    return _Pose(moved(cap, found.x), axes(found.x), 2 * found.cost)
+    def jacobian(x: Array) -> Array:
+        values = residuals(x + _STEP * np.eye(11, 10))
+        return (values[:-1] - values[-1]).T / _STEP
+
+    found = optimize.least_squares(
+        lambda x: residuals(x[None])[0], np.zeros(10), jacobian, method="lm", ftol=1e-3, max_nfev=30
+    )
+    return _Pose(moved(cap, found.x[None])[0], axes(found.x[None])[0], 2 * found.cost)
