@@ -186,7 +186,7 @@ def test_a_real_recording_gives_mne_pythons_map(recorded, method):
 
 def test_a_real_recording_gives_the_best_fitting_dipole(tmp_path, recorded):
     output = run(**recorded, condition="Left Auditory", time=0.1, out=tmp_path)
-    assert "dropped 316 (not in the lead field): MEG 0113" in output
+    assert "dropped 306 (not in the lead field): MEG 0113" in output
 
     evoked = mne.read_evokeds(recorded["data"], "Left Auditory").pick("eeg")
     white, _ = mne.cov.compute_whitener(mne.read_cov(recorded["noise_cov"]), evoked.info, pca=True)
