@@ -187,7 +187,7 @@
   basis: printed
   place: Definition 4.3
   statement: The series from j = 1 is the noncentral F distribution function.
-  paper: summed from j = 1
+  paper: a sum from j = 1
   checks:
     error as printed: theorems/definition4.3/check/error_from_j1 < 1e-9
   repaired:
@@ -310,7 +310,7 @@
   basis: printed
   place: Section 6.1, caption of Figure 3
   statement: No fewer than 320 lines reconstruct the noiseless phantom exactly.
-  paper: the minimum
+  paper: 320 as the minimum for exact reconstruction
   interpretation: A slip of the caption, as Section 5.1 calls the noiseless case with 22 lines well established.
   checks:
     STVSB's error with 22 lines: theorems/phantom/check/noiseless_error_22 > 1e-5
@@ -601,7 +601,7 @@
   basis: printed
   place: Section 6.2, Figure 6
   statement: For three parameters, the curves of F′(1, m − d) for 16 and 128 sensors cross at an SNR of 7.5.
-  paper: "7.5"
+  paper: F′(1, m − d), and a crossing at 7.5
   checks:
     crossing: 7.125 <= exp2-snr/d3/formula-printed/crossing_snr <= 7.875
   repaired:

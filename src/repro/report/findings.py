@@ -106,8 +106,9 @@ def _theorems(entries: Sequence[Mapping[str, Any]]) -> str:
         raise KeyError("theorems")
     failed = [x for x in tried if x["verdict"] == FAILS]
     repaired = sum((x.get("repaired") or {}).get("verdict") == HOLDS for x in failed)
+    each = "each" if repaired == len(failed) else repaired
     return (
         f"Of {len(tried)} mathematical statements, {len(tried) - len(failed)} pass our checks as "
-        f"stated and {len(failed)} have a counter-example; for {repaired} of these we give a "
+        f"stated and {len(failed)} have a counter-example; for {each} of these we give a "
         "repaired statement that passes."
     )
