@@ -84,8 +84,6 @@ def against_snr(scene: SnrScores) -> Figure:
         Line2D([], [], color=c, label=f"{m} sensors") for m, c in zip(counts, colours, strict=True)
     ]
     lines: dict[Literal["-", "--"], str] = {"-": "F′(1, m − d), as printed", "--": "F′(d, m − d)"}
-    readings = [
-        Line2D([], [], color="k", linestyle=line, label=name) for line, name in lines.items()
-    ]
-    figure.legend(handles=arrays + readings, loc="outside upper center", ncols=6, columnspacing=1.2)
+    styles = [Line2D([], [], color="k", linestyle=line, label=name) for line, name in lines.items()]
+    figure.legend(handles=arrays + styles, loc="outside upper center", ncols=6, columnspacing=1.2)
     return figure

@@ -56,7 +56,8 @@ def unique_support(repeats: int, rng: np.random.Generator) -> dict[str, float]:
 
 def _by_spark(repeats: int, rng: np.random.Generator) -> dict[str, float]:
     """Plant a null vector, and put the sources on its entries, where a rival is nearest."""
-    within, beyond = [], []
+    within: list[bool] = []
+    beyond: list[bool] = []
     for repeat in range(repeats):
         matrix, k = unit_columns(6, 8, rng), 2 + repeat % 4
         matrix[:, k] = matrix[:, :k].sum(axis=1)
