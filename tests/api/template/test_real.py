@@ -37,7 +37,7 @@ def volts(recording):
 )
 def test_one_recording_in_two_formats(folder, first, second, conditions):
     one, other = map(load_recording, (folder / first, folder / second), conditions)
-    np.testing.assert_allclose(volts(one), volts(other), atol=0.05e-6)
+    np.testing.assert_allclose(volts(one), volts(other), atol=0.1e-6)  # the step of the coarsest
 
 
 def test_our_own_readers_agree_with_mne(folder):
@@ -77,7 +77,7 @@ def test_the_other_files_run(folder, name, condition, n_trials, n_electrodes):
 
 
 def test_the_median_nerve_p30_is_in_the_left_hand_area(folder):
-    result = estimate(folder / "fif/median_nerve-ave.fif", time=0.029, noise_std=0.055e-6)
+    result = estimate(folder / "fif/median_nerve-ave.fif", window=(0.028, 0.03))
     assert np.linalg.norm(result.sources[0].position - [-38, -24, 55]) < 20
     assert not result.info["eyes"]
 
