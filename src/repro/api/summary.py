@@ -48,8 +48,6 @@ def account(findings: Findings) -> Rows:
     """Return how the estimate was made, as names and values, with no list cut short."""
     result, info = findings.result, findings.result.info
     noise = _NOISE_SOURCES.get(info["noise_source"], info["noise_source"])
-    if "noise_scale" in info:
-        noise += f"; found to be {info['noise_scale']:.2g} times that, in amplitude"
     head = "the template, not the subject's own" if findings.lead.is_template else "as given"
     baseline = info["baseline"]
     rows = [
