@@ -164,6 +164,16 @@ def test_a_file_of_the_users_is_kept(head, name):
     assert [path.read_text() for path in Path("out").iterdir()] == ["mine"]
 
 
+def test_a_channel_found_bad_does_not_shift_the_others(head):
+    head.data[40] += 1e-4 * np.random.default_rng(3).standard_normal(50) * (head.times > 0)
+    np.savez("data.npz", data=head.data, times=head.times, channels=head.lead["channels"])
+    findings = gather(run("lead.npz", "data.npz", choose(None, "uge-bayes", 1, **OPTIONS)))
+    (group,) = findings.groups
+    assert 40 not in group.rows
+    good = head.data[group.rows]
+    np.testing.assert_allclose(findings.measured[group.rows], good - good.mean(axis=0), atol=1e-12)
+
+
 def test_left_is_drawn_on_the_left(head):
     findings = gather(run("lead.npz", "data.npz", choose(None, None, 1, **OPTIONS)))
     assert head.times[findings.peak] == pytest.approx(0.1)

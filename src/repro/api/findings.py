@@ -7,7 +7,6 @@ import numpy as np
 from scipy.spatial import KDTree
 
 from repro.api.describing import Outcome
-from repro.api.projection import remove
 from repro.api.sensor_groups import SensorGroup, sensor_groups
 from repro.arrays import Array
 from repro.inverse.result import Estimate, Source
@@ -16,7 +15,7 @@ from repro.io.records import LeadField
 
 @dataclass(frozen=True)
 class Findings:
-    """`measured` and `fitted` (n_channels, n_epoch) are referenced alike.
+    """`measured` and `fitted` (n_channels, n_epoch) lack what the whitener removes.
 
     `window` holds the numbers of the samples that were explained, and `peak` the strongest's.
     """
@@ -60,36 +59,24 @@ class Findings:
 def gather(outcome: Outcome) -> Findings:
     """Return the estimate with the measured and the fitted field over the whole epoch."""
     result, problem, solution = outcome.estimate, outcome.problem, outcome.solution
-    measured, removed = problem.measured, problem.reference.removed
-    fitted = np.zeros_like(measured.epoch)
-    for field, source in zip(solution.fields, result.sources, strict=True):
+    measured, white = problem.measured, solution.whitener
+    groups = sensor_groups(problem, np.isin(measured.match.names, result.info["channels"]))
+    # One weight for each kind of sensor makes volts and teslas comparable.
+    weights = np.ones(white.shape[1])
+    for group in groups:
+        weights[group.rows] = np.linalg.norm(white[:, group.rows]) / np.sqrt(len(group.rows)) or 1
+    seen = np.linalg.pinv(white / weights, rcond=1e-10) @ white / weights[:, None]
+
+    field = seen @ _with_gaps(measured.epoch)
+    fitted = np.zeros_like(field)
+    for columns, source in zip(solution.fields, result.sources, strict=True):
         assert source.time_course is not None
-        fitted += field @ _with_gaps(source.time_course)
-    in_use = np.isin(measured.match.names, result.info["channels"])
-    if not in_use.all():  # a channel that was left out must not shift the others' reference
-        removed = _on_channels(removed, in_use)
-    whitened = solution.whitener @ measured.epoch[:, measured.chosen]
-    return Findings(
-        result=result,
-        lead=problem.lead,
-        groups=sensor_groups(problem, in_use),
-        measured=remove(removed, _with_gaps(measured.epoch)),
-        fitted=remove(removed, fitted),
-        window=measured.chosen,
-        peak=int(measured.chosen[np.linalg.norm(whitened, axis=0).argmax()]),
-    )
+        fitted += seen @ columns @ _with_gaps(source.time_course)
+    strength = np.linalg.norm(weights[:, None] * field[:, measured.chosen], axis=0)
+    peak = int(measured.chosen[strength.argmax()])
+    return Findings(result, problem.lead, groups, field, fitted, measured.chosen, peak)
 
 
 def _with_gaps(values: Array) -> Array:
     """Turn infinities, which may lie outside the window, into the NaN that is drawn as a gap."""
     return np.where(np.isfinite(values), values, np.nan)
-
-
-def _on_channels(basis: Array, in_use: Array) -> Array:
-    """Return orthonormal columns that span `basis` on some channels, and are zero on the rest."""
-    kept = np.empty((len(basis), 0))
-    for column in basis.T * in_use:
-        rest = remove(kept, column)
-        if np.linalg.norm(rest) > 1e-6:
-            kept = np.column_stack([kept, rest / np.linalg.norm(rest)])
-    return kept

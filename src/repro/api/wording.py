@@ -123,7 +123,7 @@ def percent(share: float) -> str:
     """Return a share in whole percent, never rounded to certainty."""
     if 0.995 <= share <= 1 + 1e-9:
         return ">99 %"
-    return "<1 %" if 0 <= share < 0.005 else f"{100 * share:.0f} %"
+    return "<1 %" if 0 <= share <= 0.005 else f"{100 * share:.0f} %"
 
 
 def point(values: Array) -> str:
