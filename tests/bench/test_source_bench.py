@@ -1,62 +1,112 @@
+import csv
+
 import mne
 import numpy as np
 import pytest
+import scipy.io
 from click.testing import CliRunner
 
-from repro.bench import calibration, scan
+from repro.bench import real, scan, sources
+from repro.bench.heads import Head
+from repro.bench.peers.dipole_fit import DipoleFit
+from repro.bench.peers.sesame import Sesame
 from repro.bench.scenes import Scene, draw
-from repro.bench.source_peers import Peers
 from repro.cli.main import main
 from repro.metrics.localisation import match
 
+ELECTRODES = np.random.default_rng(1).normal(size=(40, 3))
+ELECTRODES *= 95 / np.linalg.norm(ELECTRODES, axis=1, keepdims=True)
 
-@pytest.fixture(scope="module")
-def head():
+
+def ball(positions):
     """A ball in an unbounded conductor, in the head's place."""
-    rng = np.random.default_rng(1)
-    electrodes = rng.normal(size=(40, 3))
-    electrodes *= 95 / np.linalg.norm(electrodes, axis=1, keepdims=True)
-
-    def gain(positions):
-        offset = electrodes[:, None] - positions
-        field = 1e6 * offset / np.linalg.norm(offset, axis=2, keepdims=True) ** 3
-        return field - field.mean(axis=0)
-
-    grid = np.mgrid[-40:41:10, -40:41:10, -40:41:10].reshape(3, -1).T.astype(float)
-    off_grid = rng.uniform(-38, 38, (200, 3))
-    return {
-        "gain": gain(grid),
-        "positions": grid,
-        "forward_gain": gain(off_grid),
-        "forward_positions": off_grid,
-        "electrodes": electrodes,
-        "channels": [f"E{k}" for k in range(40)],
-    }
+    offset = ELECTRODES[:, None] - positions
+    field = 1e6 * offset / np.linalg.norm(offset, axis=2, keepdims=True) ** 3
+    return Head(field - field.mean(axis=0), positions, ELECTRODES, [f"E{k}" for k in range(40)])
 
 
-def test_windows_have_the_stated_correlation(head):
-    _, data, _ = draw(head, Scene(2, 1e-9, 20, 1.0), np.random.default_rng(2))
-    assert np.linalg.matrix_rank(data, rtol=1e-6) == 1
-    _, data, _ = draw(head, Scene(2, 1e-9, 20, 0.0), np.random.default_rng(2))
-    assert np.linalg.matrix_rank(data, rtol=1e-6) == 2
+GRID = ball(np.mgrid[-40:42:9, -40:42:9, -40:42:9].reshape(3, -1).T.astype(float))
+TRUE = ball(np.random.default_rng(2).uniform(-38, 38, (200, 3)))
 
 
-@pytest.mark.parametrize("peer", ["sloreta", "gamma_map", "mxne", "trap_music", "sesame"])
-def test_each_peer_is_wired_to_our_lead_field(head, peer):
-    np.random.seed(1)  # noqa: NPY002  (SESAME's generator)
-    truth, data, std = draw(head, Scene(1, 30, 4), np.random.default_rng(3))
+@pytest.fixture(autouse=True)
+def quiet(monkeypatch):
+    monkeypatch.setattr("repro.bench.peers.sesame.N_PARTICLES", 15)
     with mne.use_log_level("error"):
-        found = getattr(Peers(head), peer)(data, std, 1)
-    assert match(truth, found)[1][0] < 15
+        yield
 
 
-def test_the_command_writes_a_table_and_a_plot_once(head, monkeypatch, tmp_path):
-    monkeypatch.setattr(calibration, "template", lambda *_: head)
-    arguments = ["bench", "calibration", "--quick", "--out", str(tmp_path)]
-    assert CliRunner().invoke(main, arguments).exit_code == 0
-    assert "coverage" in (tmp_path / "calibration.csv").read_text()
-    assert (tmp_path / "calibration.png").read_bytes().startswith(b"\x89PNG")
+def test_windows_have_the_stated_correlation():
+    for correlation, rank in ((1.0, 1), (0.0, 2)):
+        _, data, _ = draw(TRUE, Scene(2, 1e-9, 20, correlation), np.random.default_rng(2))
+        assert np.linalg.matrix_rank(data, rtol=1e-6) == rank
+
+
+def test_every_method_is_wired_to_our_lead_field():
+    pytest.importorskip("invert")
+    scene = Scene(1, 30, 4)
+    trial = sources.draws([TRUE], scene, seed=3)[0]
+    for name, locate in (sources.ours(GRID, scene, 3) | sources.peers(GRID)).items():
+        errors, _ = sources.attempt(name, locate, scene, trial)
+        assert errors[0] < (30 if "sphere" in name else 15), name
+
+
+def test_fit_dipole_finds_a_source_between_the_points_of_our_lead_field():
+    truth, data, std = draw(TRUE, Scene(1, 0.1), np.random.default_rng(4))
+    assert match(truth, GRID.positions)[1][0] > 3
+    assert match(truth, DipoleFit(GRID, sphere=False)(data, std, 1))[1][0] < 1
+
+
+def test_sesame_runs_on_a_grid_with_a_lone_point():
+    np.random.seed(1)  # noqa: NPY002  (SESAME's generator)
+    truth, data, std = draw(TRUE, Scene(1, 30, 4), np.random.default_rng(3))
+    positions = GRID.positions.copy()
+    positions[0] -= 15
+    assert match(truth, Sesame(ball(positions))(data, std, 1))[1][0] < 15
+
+
+def test_intervals_are_paired_by_draw():
+    reference = np.random.default_rng(5).uniform(0, 50, (30, 2))
+    row = sources.summarise(Scene(2, 5), "peer", reference + 0.5, np.ones(30), reference)
+    assert row.extra["error_high"] - row.extra["error_low"] > 5
+    assert [row.extra["over_low"], row.extra["over_high"]] == pytest.approx([0.5, 0.5])
+
+
+def test_the_real_suite_reads_its_layout_and_writes_once(tmp_path):
+    rng, good = np.random.default_rng(6), np.delete(np.arange(40), [3, 17])
+    course = np.r_[np.zeros(12), np.hanning(13), np.zeros(8)]
+    clean = np.outer(ball(real.SITE_MM[None]).gain[good, 0, 0], course) * 1e-8
+    variables = {
+        "LF": GRID.gain.reshape(40, -1),
+        "evoked": clean + 0.1 * clean.std() * rng.normal(size=clean.shape),
+        "src_coo": GRID.positions / 1000,
+        "ch_coo": ELECTRODES / 1000,
+        "good_chs": good + 1,
+    }
+    scipy.io.savemat(tmp_path / "run.mat", variables)
+    arguments = ["bench", "real", str(tmp_path / "run.mat"), "--quick", "--out", str(tmp_path)]
+    result = CliRunner().invoke(main, arguments, catch_exceptions=False)
+    assert result.exit_code == 0, result.output
+    table = csv.DictReader((tmp_path / "real.csv").read_text().splitlines())
+    rows = {row["method"]: row for row in table}
+    assert (rows["uge-bayes"]["sources"], rows["uge-bayes"]["site_in_region"]) == ("1", "yes")
+    assert max(float(rows[name]["error (mm)"]) for name in ("uge-bayes", "fit_dipole")) < 5
+    assert (tmp_path / "real.png").read_bytes().startswith(b"\x89PNG")
     assert "--force" in CliRunner().invoke(main, arguments).output
+
+    scipy.io.savemat(tmp_path / "run.mat", variables | {"good_chs": good[1:]})
+    assert "Localize-MI" in CliRunner().invoke(main, [*arguments, "--force"]).output
+    scipy.io.savemat(tmp_path / "run.mat", {"LF": variables["LF"]})
+    assert "has no evoked" in CliRunner().invoke(main, [*arguments, "--force"]).output
+
+
+@pytest.mark.parametrize(
+    ("words", "said"),
+    [(["real"], "path of a file"), (["real", "tv"], "path of a file"), (["scam"], "'scan'")],
+)
+def test_the_command_names_what_is_wrong(words, said):
+    result = CliRunner().invoke(main, ["bench", *words])
+    assert (result.exit_code, said in result.output) == (2, True)
 
 
 def test_the_bare_product_does_half_of_the_gram_matrix(monkeypatch):
@@ -65,13 +115,3 @@ def test_the_bare_product_does_half_of_the_gram_matrix(monkeypatch):
     monkeypatch.setattr(np, "matmul", lambda left, right, out: sizes.append(out.size))
     scan.half_gram(np.ones((100, 3)))
     assert sum(sizes) == 55 * 100
-
-
-def test_sesame_runs_on_a_grid_with_a_lone_point(head):
-    np.random.seed(1)  # noqa: NPY002  (SESAME's generator)
-    truth, data, std = draw(head, Scene(1, 30, 4), np.random.default_rng(3))
-    positions = head["positions"].copy()
-    positions[0] -= 15
-    with mne.use_log_level("error"):
-        found = Peers(head | {"positions": positions}).sesame(data, std, 1)
-    assert match(truth, found)[1][0] < 15

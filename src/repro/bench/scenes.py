@@ -6,8 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from repro.arrays import Array
-from repro.experiments.sources import head, placement
+from repro.bench.heads import Head
+from repro.experiments.sources import placement
 from repro.experiments.sources.config import HeadModel
+from repro.experiments.sources.head import build
 from repro.forward.noise import noise_std
 from repro.io.stored.hdf5 import Tree
 
@@ -22,11 +24,13 @@ class Scene(NamedTuple):
     percent: float
     n_times: int = 1
     correlation: float = 0.0
+    wrong_head: bool = False
 
     def __str__(self) -> str:
         time = "one sample" if self.n_times == 1 else f"{self.n_times} samples"
         time += f", r = {self.correlation:g}" if self.n_times > 1 and self.n_sources > 1 else ""
-        return f"N = {self.n_sources}, {self.percent:g} % noise, {time}"
+        where = ", wrong head" * self.wrong_head
+        return f"N = {self.n_sources}, {self.percent:g} % noise, {time}{where}"
 
 
 @cache
@@ -34,15 +38,17 @@ def template(quick: bool, seed: int, skull_factor: float = 1.0) -> Tree:
     """Return the template head, with the skull's conductivity scaled by `skull_factor`."""
     config = HeadModel().model_dump() | (QUICK_SIZE if quick else {})
     config["conductivities"]["skull"] *= skull_factor
-    return head.build(seed=seed, **config)
+    return build(seed=seed, **config)
 
 
-def draw(model: Tree, scene: Scene, rng: np.random.Generator) -> tuple[Array, Array, float]:
+def draw(head: Head | Tree, scene: Scene, rng: np.random.Generator) -> tuple[Array, Array, float]:
     """Return true positions in grey matter, data (n_sensors, n_times) and the noise std."""
-    positions = model["forward_positions"]
+    if not isinstance(head, Head):
+        head = Head(head["forward_gain"], head["forward_positions"], np.empty((0, 3)), [])
+    positions = head.positions
     anywhere = [np.arange(len(positions))] * scene.n_sources
     indices, orientations = placement.random(positions, anywhere, MIN_SEPARATION_MM, rng)
-    signals = placement.equal_signals(model["forward_gain"], indices, orientations)[1]
+    signals = placement.equal_signals(head.gain, indices, orientations)[1]
     courses = np.ones((scene.n_sources, 1))
     if scene.n_times > 1:
         common, *own = np.linalg.qr(rng.standard_normal((scene.n_times, scene.n_sources + 1)))[0].T

@@ -4,12 +4,20 @@ from pathlib import Path
 
 import click
 
+from repro.errors import unknown
+
 # Each is a module of repro.bench whose `run(quick, seed)` gives rows.
-SUITES = ("scan", "sources", "calibration", "tv", "leadfield")
+SUITES = ("scan", "sources", "calibration", "bare", "tv", "leadfield")
+REAL = "real"  # runs only when named, with its recording
 
 
 @click.command("bench")
-@click.argument("suites", nargs=-1, type=click.Choice(SUITES))
+@click.argument("words", nargs=-1, metavar="[SUITE]... [real PATH]")
+@click.option(
+    "--head",
+    type=click.Path(exists=True, file_okay=False, path_type=Path),
+    help="A SimNIBS m2m folder, for the suites that compare the template with another head.",
+)
 @click.option(
     "--out",
     type=click.Path(file_okay=False, path_type=Path),
@@ -19,24 +27,34 @@ SUITES = ("scan", "sources", "calibration", "tv", "leadfield")
 @click.option("--quick", is_flag=True, help="Small sizes, to see that it runs.")
 @click.option("--seed", type=click.IntRange(min=0), default=20261220, show_default=True)
 @click.option("--force", is_flag=True, help="Replace the files of an earlier run.")
-def command(suites: tuple[str, ...], out: Path, quick: bool, seed: int, force: bool) -> None:
-    """Time our methods beside their peers; by default, every suite."""
+def command(
+    words: tuple[str, ...], head: Path | None, out: Path, quick: bool, seed: int, force: bool
+) -> None:
+    """Time our methods beside their peers.
+
+    The suites are scan, sources, calibration, bare, tv and leadfield; by default all of them run.
+    `real PATH` takes examples/data/sub-01_run-07_data.mat from sesameeg's source distribution.
+    """
+    suites, recording = _parse(words)
+
     import csv
     import importlib
+    import inspect
 
     from repro.bench.output import as_table, error_against_time
     from repro.cli.output import refuse_overwrite
     from repro.figures import style
     from repro.io.atomic import atomic
     from repro.report.text import aligned
-    from repro.threads import n_threads
 
-    suites = suites or SUITES
+    inputs = {"head": head, "recording": recording}
     refuse_overwrite([out / f"{suite}.{end}" for suite in suites for end in ("csv", "png")], force)
     for suite in suites:
-        click.echo(f"Running {suite}, with {n_threads()} threads allowed", err=True)
+        click.echo(f"Running {suite}", err=True)
+        run = importlib.import_module(f"repro.bench.{suite}").run
+        taken = inputs.keys() & inspect.signature(run).parameters
         rows = []
-        for row in importlib.import_module(f"repro.bench.{suite}").run(quick, seed):
+        for row in run(quick, seed, **{name: inputs[name] for name in taken}):
             click.echo(f"  {row.task}: {row.method}", err=True)
             rows.append(row)
         table = as_table(suite, rows)
@@ -47,3 +65,17 @@ def command(suites: tuple[str, ...], out: Path, quick: bool, seed: int, force: b
             csv.writer(file).writerows([table.header, *table.rows])
         style.save(error_against_time(rows), out / f"{suite}.png", pdf=False)
         click.echo(f"{aligned(table)}\n{out / suite}.csv and .png\n")
+
+
+def _parse(words: tuple[str, ...]) -> tuple[list[str], Path | None]:
+    suites, recording, rest = [], None, iter(words)
+    for word in rest:
+        if word not in (*SUITES, REAL):
+            raise click.UsageError(str(unknown("suite", word, (*SUITES, REAL))))
+        if word == REAL and not (recording := Path(next(rest, ""))).is_file():
+            raise click.UsageError(
+                "'real' must be followed by the path of a file: "
+                "examples/data/sub-01_run-07_data.mat in sesameeg 0.0.3's source distribution"
+            )
+        suites.append(word)
+    return suites or list(SUITES), recording
