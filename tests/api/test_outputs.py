@@ -178,6 +178,7 @@ def test_left_is_drawn_on_the_left(head):
     findings = gather(run("lead.npz", "data.npz", choose(None, None, 1, **OPTIONS)))
     assert head.times[findings.peak] == pytest.approx(0.1)
     assert np.abs(findings.measured - findings.fitted).max() < 6e-8
+    assert 0.99 < findings.explained(findings.groups[0]) < 1
     pixels = field_maps(findings, findings.groups[0])[0].pixels[:300].astype(int)
     _, columns = np.nonzero(pixels[..., 0] - pixels[..., 2] > 60)  # red: the positive pole
     assert columns.mean() < 0.42 * pixels.shape[1]
@@ -193,6 +194,12 @@ def test_the_answer_is_no_firmer_than_the_region(radius, share, words):
     info, maps = {"times": None}, (np.ones(3), 1.0, np.ones(3))
     result = repro.Estimate("uge-bayes", *maps, (source,), 0.9, info, radius * np.eye(3))
     assert words in wording.answer(result)
+
+
+def test_strong_data_without_a_source_are_not_called_noise():
+    info = {"times": [0.3], "residual_to_noise": 17.0}
+    result = repro.Estimate("uge-bayes", np.zeros(3), 0.0, np.zeros(3), (), 0.0, info)
+    assert wording.answer(result).startswith("The data at 300 ms exceed the noise")
 
 
 def test_each_voxel_takes_the_nearest_position(tmp_path):

@@ -41,6 +41,12 @@ class Findings:
         some = grid[:: 1 + len(grid) // 1000]
         return float(np.median(KDTree(grid).query(some, [min(5, len(grid))])[0]))
 
+    def explained(self, group: SensorGroup) -> float:
+        """Return the share of these sensors' power in the window that the dipoles explain."""
+        part = np.ix_(group.rows, self.window)
+        residual = self.measured[part] - self.fitted[part]
+        return float(1 - np.sum(residual**2) / (np.sum(self.measured[part] ** 2) or np.inf))
+
     def peak_moment(self, source: Source) -> Array:
         """Return the source's strongest moment (d,) in the window."""
         moments = source.moment.reshape(len(source.moment), -1)

@@ -40,6 +40,8 @@ def summary(findings: Findings) -> list[str]:
     if result.sources:
         lines += [*_table(findings), *_regions(result), ""]
     lines.append(f"goodness of fit: {100 * result.goodness_of_fit:.2f} %")
+    if result.sources:
+        lines.append(f"power explained, unwhitened: {explained(findings)}")
     lines += [f"{name}: {text}" for name, text in _search(info)]
     return [wording.printable(line) for line in lines]
 
@@ -64,9 +66,17 @@ def account(findings: Findings) -> Rows:
         *((f"dropped: {reason}", ", ".join(names)) for reason, names in info["dropped"].items()),
         ("goodness of fit", f"{100 * result.goodness_of_fit:.1f} % of the whitened data's power"),
     ]
+    if result.sources:
+        rows.append(("power explained, unwhitened", explained(findings)))
     if "residual_to_noise" in info:
         rows.append(("residual", f"{info['residual_to_noise']:.3g} times the noise's power"))
     return [(wording.capitalised(name), text) for name, text in rows + _search(info)]
+
+
+def explained(findings: Findings) -> str:
+    """Return how much of each kind of sensor's power the dipoles explain, with no whitening."""
+    shares = [(wording.percent(max(findings.explained(g), 0)), g.name) for g in findings.groups]
+    return shares[0][0] if len(shares) == 1 else ", ".join(f"{s} ({name})" for s, name in shares)
 
 
 def electrode_fit(result: Estimate) -> Rows:

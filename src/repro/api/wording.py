@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from repro.api.findings import Findings
+from repro.api.solving import POOR_FIT
 from repro.arrays import Array
 from repro.inverse.result import NO_AREA, Estimate, Source
 from repro.io.records import FRAMES
@@ -26,13 +27,15 @@ def answer(result: Estimate) -> str:
     count, when = len(result.sources), f" {window_time(result)}".rstrip()
     if result.info.get("eyes"):
         return f"The eyes explain the field{when} better than the brain does, as in a blink."
+    if count == 0 and result.info.get("residual_to_noise", 0) > POOR_FIT:
+        return f"The data{when} exceed the noise, but no set of a few dipoles explains them."
     if count == 0:
         return f"No source stands out from the noise{when}."
     subject = f"{_COUNTS[count] if count < len(_COUNTS) else count} source{'s' * (count > 1)}"
     if count <= _MAX_NAMED:
         subject += f", {_listed([_place(result, source) for source in result.sources])},"
     share = percent(result.goodness_of_fit)
-    return f"{subject} explain{'s' * (count == 1)} {share} of the data{when}."
+    return f"{subject} explain{'s' * (count == 1)} {share} of the whitened data{when}."
 
 
 def count_remark(result: Estimate) -> str:
@@ -42,7 +45,7 @@ def count_remark(result: Estimate) -> str:
     count, posterior = len(result.sources), result.info.get("n_sources_posterior")
     if not posterior:
         return "The number of sources was given, not estimated."
-    subject = "none" if count == 0 else f"exactly {count} source{'s' * (count > 1)}"
+    subject = "no source" if count == 0 else f"exactly {count} source{'s' * (count > 1)}"
     return f"The probability of {subject} is {percent(posterior.get(str(count), 0))}."
 
 

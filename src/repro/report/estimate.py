@@ -47,6 +47,7 @@ def render(findings: Findings, panels: Panels, settings: Mapping[str, Any]) -> s
         sources=sources,
         panels=panels,
         peak_time=wording.peak_time(findings),
+        explained=summary.explained(findings),
         is_window=len(findings.window) > 1,
         account=summary.account(findings),
         warnings=[*wording.unit_doubts(findings), *result.info["warnings"]],
