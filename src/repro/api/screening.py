@@ -10,6 +10,7 @@ from repro.arrays import Array
 from repro.errors import InputError
 from repro.io.channel_names import abridged, bipolar, kinds_by_name, plain
 from repro.io.records import ELECTRIC, MAGNETIC, Channels, Recording
+from repro.io.trials import with_kinds
 
 _SHARE = 0.25  # of the window's field: a smaller disturbance is not worth a warning
 _STRAIGHT = 0.8  # the share of a channel's variance that a line explains, if it drifts
@@ -45,7 +46,7 @@ def with_warnings(recording: Recording, options: Options) -> Recording:
         return recording
     window = chosen_samples(recording, options.time, options.window)
     excluded = [plain(name) for name in np.atleast_1d(options.exclude).tolist()]
-    kinds = channels.kinds or [kind or "eeg" for kind in kinds_by_name(channels.names)]
+    kinds = with_kinds(channels).kinds
     usable = np.isin([plain(name) for name in channels.names], excluded, invert=True)
     usable &= np.isfinite(recording.values).all(axis=1)
     usable[list(channels.bad)] = False

@@ -8,8 +8,9 @@ from repro.api.template_head.cap import cap_for, fit_electrodes, load_cap
 from repro.api.template_head.field import template_field
 from repro.errors import InputError
 from repro.forward.cap.records import CapFit
-from repro.io.channel_names import abridged, kinds_by_name
+from repro.io.channel_names import abridged
 from repro.io.records import ELECTRIC, MAGNETIC, Channels, LeadField, Recording
+from repro.io.trials import with_kinds
 
 _NOTE = "no lead field was given, so the head is the ICBM152 template and not the subject's own"
 
@@ -52,7 +53,7 @@ def on_template(fit: CapFit) -> LeadField:
 
 def _eeg_names(channels: Channels) -> list[str]:
     names = channels.names or ()
-    kinds = channels.kinds or [kind or "eeg" for kind in kinds_by_name(names)]
+    kinds = with_kinds(channels).kinds or ()
     if eeg := [name for name, kind in zip(names, kinds, strict=True) if kind == "eeg"]:
         return eeg
     if any(kind in MAGNETIC for kind in kinds):

@@ -148,16 +148,16 @@ def _on_template(electrodes: str | None, model: _Model) -> dict[str, Any]:
     fit = fit_electrodes(cap, source)
     if model.positions is None and model == _Model(Tissues()):
         lead = on_template(fit)
-        fit = lead.cap
+        fit, notes = lead.cap, lead.notes
         arrays = {key: getattr(lead, key) for key in ("gain", "positions", "sensors", "eyes")}
     else:
         head = from_labels(template.template_labels(), model.tissues, model.n_nodes)
         _report_mesh(head)
         contacts = project(fit.fitted, head.mesh.nodes, outer_surface(head.mesh))
         fit = replace(fit, positions=contacts.positions)
-        arrays = _solved(head, contacts, model)
+        arrays, notes = _solved(head, contacts, model), (fit.describe(),)
         arrays["eyes"] = eye_field(head.mesh, head.conductivity, contacts.sampling, template.EYES)
-    click.echo(fit.describe())
+    click.echo("\n".join(notes))
     left_out = [f"{name} ({why})" for why, names in fit.left_out.items() for name in names]
     if left_out := [*cap.left_out, *left_out]:
         click.echo(f"Left out: {', '.join(left_out)}")

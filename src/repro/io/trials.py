@@ -2,6 +2,8 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import repeat
+from typing import Any
 
 import numpy as np
 
@@ -51,17 +53,20 @@ class Continuous:
     epoch: Span | None = None
 
 
-def blank(channels: Channels, **details: object) -> Recording:
-    """Return a recording that has no values yet. A name such as EOG1 overrules the type EEG."""
+def blank(channels: Channels, **details: Any) -> Recording:
+    """Return a recording that has no values yet."""
     check_limit(channels.count, MAX_CHANNELS, "channels")
-    if channels.names:
-        stated = channels.kinds or ("eeg",) * channels.count
-        told = kinds_by_name(channels.names)
-        kinds = [
-            new if new and old == "eeg" else old for old, new in zip(stated, told, strict=True)
-        ]
-        channels = replace(channels, kinds=tuple(kinds))
-    return Recording(np.empty((channels.count, 0)), channels, **details)  # type: ignore[arg-type]
+    return Recording(np.empty((channels.count, 0)), with_kinds(channels), **details)
+
+
+def with_kinds(channels: Channels) -> Channels:
+    """Return the channels with a kind each. A name such as EOG1 overrules the type EEG."""
+    if not channels.names:
+        return channels
+    pairs = zip(channels.kinds or repeat("eeg"), kinds_by_name(channels.names), strict=False)
+    return replace(
+        channels, kinds=tuple(new if new and old == "eeg" else old for old, new in pairs)
+    )
 
 
 def average(

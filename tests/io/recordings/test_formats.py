@@ -121,8 +121,9 @@ def eeglab_epochs(folder):
     latencies = np.r_[71 * np.arange(5) + 21.0, 71 * np.arange(5) + 5.0]
     events = structs(type=np.r_[CODES, 3 - CODES].astype(str), latency=latencies)
     sizes = {"nbchan": 5, "pnts": 71, "trials": 5, "srate": RATE, "xmin": -0.2}
+    marks = {"reject": {"rejmanual": [0, 1, 0, 0, 0]}}
     fields = {"data": TRIALS.transpose(1, 2, 0), "event": events, "chanlocs": structs(labels=NAMES)}
-    scipy.io.savemat(folder / "a.set", sizes | fields, appendmat=False)
+    scipy.io.savemat(folder / "a.set", sizes | fields | marks, appendmat=False)
     return folder / "a.set"
 
 
@@ -239,6 +240,11 @@ def test_trials_over_breaks_or_ends_are_left_out_and_counted(tmp_path):
         load_recording(data, 1, (-100, 300))
     with pytest.raises(InputError, match="3 s of gaps"):
         load_recording(edf(tmp_path, gap=3), 1)
+
+
+def test_trials_that_are_only_marked_for_rejection_are_warned_of(tmp_path):
+    assert load_recording(eeglab_epochs(tmp_path), 1).warnings == ()
+    assert "marked for rejection" in load_recording(eeglab_epochs(tmp_path), 2).warnings[0]
 
 
 def test_only_the_needed_samples_are_read(tmp_path, monkeypatch):

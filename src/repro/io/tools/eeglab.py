@@ -41,19 +41,23 @@ def read_set(path: Path, selection: Selection) -> Recording:
     ]
     start = scalar(eeg, "xmin") or 0
     if n_trials == 1 and start >= 0:
-        marks = [(round(at), label) for at, label in events if label not in _SEAMS]
+        onsets = [(round(at), label) for at, label in events if label not in _SEAMS]
         seams = [(np.ceil(at) - 0.5,) * 2 for at, label in events if label in _SEAMS]
 
         def read(first: int, stop: int) -> Array:
             return samples[0, first:stop].T.astype(float)
 
-        return cut(Continuous(recording, read, n_times, rate, marks, seams), selection)
+        return cut(Continuous(recording, read, n_times, rate, onsets, seams), selection)
 
     selection.refuse_epoch("cut into trials already")
     locked = _at_time_zero(events, n_trials, n_times, -start * rate)
     is_unmarked = not locked and selection.condition is None
     kinds = [] if is_unmarked else chosen_kinds([name for _, name in locked], selection.condition)
     chosen = sorted({trial for trial, label in locked if label in kinds}) or range(n_trials)
+    marks = np.ravel(first_of(first_of(eeg, "reject") or {}, "rejmanual"))
+    if len(marks) == n_trials > 1 and (n_marked := np.count_nonzero(marks[list(chosen)])):
+        warning = f"{n_marked} trials are marked for rejection, but still there: they were averaged"
+        recording = replace(recording, warnings=(warning,))
     trials = (samples[trial].T.astype(float) for trial in chosen)
     return average(recording, start + np.arange(n_times) / rate, trials, len(chosen), kinds)
 
