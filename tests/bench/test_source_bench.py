@@ -115,3 +115,9 @@ def test_the_bare_product_does_half_of_the_gram_matrix(monkeypatch):
     monkeypatch.setattr(np, "matmul", lambda left, right, out: sizes.append(out.size))
     scan.half_gram(np.ones((100, 3)))
     assert sum(sizes) == 55 * 100
+
+
+def test_the_scan_suite_counts_the_pairs_of_each_grid():
+    coarse = ball(GRID.positions[::25])
+    rows = list(scan.compare(coarse, ball(GRID.positions[::10]), TRUE, 1, seed=0))
+    assert [row.extra.get("pairs_evaluated") for row in rows] == [None, *[780] * 6, 4950, None]

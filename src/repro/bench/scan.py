@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,7 +21,12 @@ from repro.threads import n_threads
 PRODUCT_TILE = 1500
 SIZES, QUICK_SIZES = (10_000, 100_000), (800, 2400)
 
-Search = Callable[[Head, Array, float], dict[str, float]]
+
+class _Case(NamedTuple):
+    name: str
+    search: Callable[[Head, Array, float, int], dict[str, float]]
+    head: Head
+    scene: Scene
 
 
 def run(quick: bool, seed: int) -> Iterator[Row]:
@@ -31,44 +37,58 @@ def run(quick: bool, seed: int) -> Iterator[Row]:
 
 
 def compare(usual: Head, fine: Head, true: Head, n_draws: int, seed: int) -> Iterator[Row]:
-    """On the `fine` grid the product's time is scaled up from the `usual` one's, not measured."""
+    """Run each case once a round, so that all meet the same load.
+
+    On the `fine` grid the product's time is scaled up from the `usual` one's, not measured.
+    """
     n_sensors = len(usual.gain)
     model = SourceModel(usual.gain, whitener(np.eye(n_sensors), np.ones((n_sensors, 1))))
-    columns = model.svd.ut.reshape(-1, model.rank)
-    product = min(timed(partial(half_gram, columns))[1] for _ in range(3))
+    product = partial(half_gram, model.svd.ut.reshape(-1, model.rank))
 
-    def measure(name: str, scene: Scene, work: Search, head: Head = usual) -> Row:
-        draws = [draw(true, scene, stream(seed, "scan", str(scene), k))[1:] for k in range(n_draws)]
-        work(head, *draws[0])
-        infos, seconds = zip(*(timed(partial(work, head, *data)) for data in draws), strict=True)
-        median, size = float(np.median(seconds)), len(head.positions)
-        extra: dict[str, float | str] = {"slowest_seconds": max(seconds)}
-        if scene.n_sources == 2:
-            extra["share_of_product"] = median / (product * (size / model.n_positions) ** 2)
-            extra["pairs_evaluated"] = float(np.median([info["sets_evaluated"] for info in infos]))
-        else:
-            extra["converged"] = float(np.mean([info["converged"] for info in infos]))
-        task = f"pairs of {size:,} positions" if scene.n_sources == 2 else "three sources, sampled"
-        return Row(task, f"{name}, {scene.percent:g} % noise", True, median, math.nan, "", extra)
-
-    def known(head: Head, data: Array, std: float, n: int = 2) -> dict[str, float]:
+    def known(head: Head, data: Array, std: float, n: int) -> dict[str, float]:
         return repro.estimate(head.gain, data, method="uge", n_sources=n, noise_std=std).info
 
-    def new(head: Head, data: Array, std: float) -> dict[str, float]:
+    def new(head: Head, data: Array, std: float, n: int) -> dict[str, float]:
         forget_model()
-        return known(head, data, std)
+        return known(head, data, std, n)
 
-    def unpruned(head: Head, data: Array, std: float) -> dict[str, float]:
+    def unpruned(head: Head, data: Array, std: float, n: int) -> dict[str, float]:
         return weigh_pairs(model, model.whitener @ data / std, prune=False)[1]
 
-    task = f"pairs of {model.n_positions:,} positions"
-    yield Row(task, "bare float64 product", False, product, math.nan, "", {"threads": n_threads()})
-    for percent in (5, 15, 30, 300):
-        yield measure("new lead field", Scene(2, percent), new)
-    yield measure("same lead field", Scene(2, 5), known)
-    yield measure("pruning off", Scene(2, 5), unpruned)
-    yield measure("new lead field", Scene(2, 5), new, fine)
-    yield measure("uge", Scene(3, 5), partial(known, n=3))
+    cases = [
+        *(_Case("new lead field", new, usual, Scene(2, percent)) for percent in (300, 30, 15, 5)),
+        _Case("same lead field", known, usual, Scene(2, 5)),
+        _Case("pruning off", unpruned, usual, Scene(2, 5)),
+        _Case("new lead field", new, fine, Scene(2, 5)),
+        _Case("new lead field", new, usual, Scene(3, 5)),
+    ]
+
+    def attempt(case: _Case, k: int) -> tuple[dict[str, float], float]:
+        _, data, std = draw(true, case.scene, stream(seed, "scan", str(case.scene), k))
+        return timed(partial(case.search, case.head, data, std, case.scene.n_sources))
+
+    for case in cases[-2:]:  # compiling
+        attempt(case, 0)
+    products, rounds = np.empty(n_draws), []
+    for k in range(n_draws):
+        products[k] = timed(product)[1]
+        rounds.append([attempt(case, k) for case in cases])
+
+    task, median = f"pairs of {model.n_positions:,} positions", float(np.median(products))
+    yield Row(task, "bare float64 product", False, median, math.nan, "", {"threads": n_threads()})
+    for case, results in zip(cases, zip(*rounds, strict=True), strict=True):
+        infos, seconds = zip(*results, strict=True)
+        size = len(case.head.positions)
+        extra: dict[str, float | str] = {"slowest_seconds": max(seconds)}
+        if case.scene.n_sources == 2:
+            task, shares = f"pairs of {size:,} positions", seconds / products
+            extra["share_of_product"] = np.median(shares) * (model.n_positions / size) ** 2
+            extra["pairs_evaluated"] = np.median([info["sets_evaluated"] for info in infos])
+        else:
+            task = f"triples of {size:,} positions, sampled"
+            extra["converged"] = np.mean([info.get("converged", True) for info in infos])
+        name = f"{case.name}, {case.scene.percent:g} % noise"
+        yield Row(task, name, True, np.median(seconds), math.nan, "", extra)
 
 
 def half_gram(columns: Array) -> None:
