@@ -7,12 +7,18 @@ experiments:
         size: 64
         uge: {windows: 30, window_size: 62, iterations: 8}
         ec: {windows: 30, window_size: 62, iterations: 8}
+        uge-printed: {windows: 30}
+        ec-printed: {windows: 30}
   exp1b:
     repeats: 2
-    cases: {correlated30: *small}
+    cases: &correlated
+      correlated30: *small
+      correlated30-length1: *small
+      correlated30-length8: *small
+      correlated30-length20: *small
   exp1c:
     repeats: 2
-    cases: {iid10: *small, iid30: *small, correlated30: *small}
+    cases: {iid10: *small, iid30: *small, <<: *correlated}
   exp2-depth:
     model: &disk {n_positions: 300, rings: 41, forward_rings: 64}
     repeats: 20

@@ -1,6 +1,6 @@
 kind: images
 title: Phantom from 22 lines, independent noise
-methods: [stvsb, tv, uge, ec]
+methods: [stvsb, tv, uge, ec, uge-printed, ec-printed]
 repeats: 5
 cases:
   iid30:
@@ -8,4 +8,4 @@ cases:
     lines: 22
     noise: {percent: 30}
     uge: {windows: 500, window_size: 250}
-    ec: {windows: 500, window_size: 250}
+    ec: {windows: 500, window_size: 250, iterations: 1}

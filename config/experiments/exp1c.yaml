@@ -1,6 +1,6 @@
 kind: images
 title: Phantom from 320 lines
-methods: [stvsb, tv, uge, ec]
+methods: [stvsb, tv, uge, ec, uge-printed, ec-printed]
 repeats: 5
 cases:
   iid10:
@@ -8,16 +8,29 @@ cases:
     lines: 320
     noise: {percent: 10}
     uge: {windows: 1000, window_size: 250}
-    ec: {windows: 1000, window_size: 250}
+    ec: {windows: 1000, window_size: 250, iterations: 1}
   iid30:
     size: 256
     lines: 320
     noise: {percent: 30}
     uge: {windows: 500, window_size: 250}
-    ec: {windows: 500, window_size: 250}
-  correlated30:
+    ec: {windows: 500, window_size: 250, iterations: 1}
+  correlated30: &correlated
     size: 128
     lines: 320
     noise: {percent: 30, correlation_length: 2}
     uge: {windows: 500, window_size: 96}
-    ec: {windows: 500, window_size: 96}
+    ec: {windows: 500, window_size: 96, iterations: 1}
+  # The paper gives no correlation length, so its verdicts are checked at others too.
+  correlated30-length1: &other_length
+    <<: *correlated
+    noise: {percent: 30, correlation_length: 1}
+    pictured: false
+    uge-printed: {windows: 500}
+    ec-printed: {windows: 500}
+  correlated30-length8:
+    <<: *other_length
+    noise: {percent: 30, correlation_length: 8}
+  correlated30-length20:
+    <<: *other_length
+    noise: {percent: 30, correlation_length: 20}

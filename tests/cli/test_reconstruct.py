@@ -47,6 +47,8 @@ def error_of_result(image=IMAGE):
         ("--noise-std 0.05", 0.03),
         ("--method uge --noise-percent 3 --set windows=50", 0.25),
         ("--method ec --noise-std 0.05 --palette 0,1,3 --set windows=50", 0.01),
+        ("--method uge-printed --noise-std 0.05", 0.25),
+        ("--method ec-printed --noise-std 0.05 --palette 0,1,3", 0.15),
     ],
 )
 def test_each_method_on_samples_with_noise_of_their_own(run, options, limit):
@@ -133,6 +135,8 @@ WHITE = np.fft.fft2(np.random.default_rng(4).normal(size=MASK.shape))
         ("--noise-std nan", {}, "out of range"),
         (f"{NOISE} --noise-percent 3", {}, "not both"),
         (f"{NOISE} --method ec", {}, "--palette"),
+        (f"{NOISE} --method ec-printed", {}, "--palette"),
+        (f"{NOISE} --method uge-printed --palette 0,1", {}, "no other method"),
         (f"{NOISE} --method ec --palette 1,1", {}, "must all differ"),
         (f"{NOISE} --method ec --palette 0,-1", {}, "check its signs"),
         (f"{NOISE} --set iteration=3", {}, "did you mean 'iterations'"),

@@ -1,5 +1,7 @@
 # Set 1: the phantom from noisy radial Fourier samples. Figures 1 to 4.
 
+from repro.experiments.images.config import options_of
+
 
 def case_of(wildcards):
     return config_of(wildcards)["cases"][wildcards.case]
@@ -17,13 +19,13 @@ def phantom_settings(wildcards):
 def image_method_settings(wildcards):
     return stream_of(wildcards) | {
         "method": wildcards.method,
-        "options": case_of(wildcards)[wildcards.method],
+        "options": options_of(case_of(wildcards), wildcards.method),
         "draws": draws_of(wildcards),
     }
 
 
 def image_score_settings(wildcards):
-    return {"case": wildcards.case} | pick(case_of(wildcards), "lines", "noise")
+    return {"case": wildcards.case} | pick(case_of(wildcards), "lines", "noise", "pictured")
 
 
 rule sample_phantom:

@@ -10,6 +10,12 @@ import click
 OUTPUTS = ("reconstruction.npy", "reconstruction.h5", "reconstruction.png")
 # A residual this many times the noise means that the model does not describe the data.
 POOR_FIT = 2.0
+_HINTS = {
+    "uge": ", or --set non_negative=false",
+    "ec": " and the palette",
+    "uge-printed": ", and that a window can hold all that is not black",
+    "ec-printed": " and the palette, and that a window can hold all that is not black",
+}
 
 _PATH = click.Path(path_type=Path)
 _LAYOUT = click.Choice(["centred", "unshifted"], case_sensitive=False)
@@ -41,7 +47,9 @@ def _british(word: str) -> str:
 )
 @click.option(
     "--method",
-    type=click.Choice(["stvsb", "tv", "uge", "ec"], case_sensitive=False),
+    type=click.Choice(
+        ["stvsb", "tv", "uge", "ec", "uge-printed", "ec-printed"], case_sensitive=False
+    ),
     default="tv",
     show_default=True,
 )
@@ -65,7 +73,9 @@ def _british(word: str) -> str:
     default=0.0,
     help="Of the noise, in pixels. Default: independent pixels.",
 )
-@click.option("--palette", help="For ec: the grey levels up to a factor, as in 0,1,2,10.")
+@click.option(
+    "--palette", help="For ec and ec-printed: the grey levels up to a factor, as in 0,1,2,10."
+)
 @click.option(
     "--set",
     "settings",
@@ -150,7 +160,7 @@ def command(
     click.echo(f"grey from {image.min():.4g} to {image.max():.4g} with --norm {reading['norm']}")
     click.echo(f"residual {residual / signal:.2%} of the samples' norm, noise {noise / signal:.2%}")
     if residual > max(POOR_FIT * noise, 0.02 * signal):
-        hint = {"uge": ", or --set non_negative=false", "ec": " and the palette"}.get(method, "")
+        hint = _HINTS.get(method, "")
         click.echo(f"warning: the fit is poor: check the noise level{hint}", err=True)
     for name in OUTPUTS:
         click.echo(out / name)
@@ -163,8 +173,10 @@ def _parse_settings(method: str, settings: tuple[str, ...], palette: str | None)
         if not equals:
             raise click.UsageError(f"--set takes KEY=VALUE, not '{setting}'")
         chosen[key.strip()] = value.strip()
-    if (method == "ec") != ("palette" in chosen):
-        raise click.UsageError("--method ec needs --palette, and no other method takes one")
+    if method.startswith("ec") != ("palette" in chosen):
+        raise click.UsageError(
+            "--method ec needs --palette, as does ec-printed, and no other method takes one"
+        )
     if "palette" in chosen:
         chosen["palette"] = [level.strip() for level in chosen["palette"].strip("[]").split(",")]
     return chosen

@@ -15,15 +15,17 @@ DRAWINGS = {
     "images": Drawing(
         "images",
         ("images",),
-        "Reconstructions from the first noise draw, with their relative errors. Under each, its "
-        "absolute error over the clean phantom. Noise-weighted TV is a baseline that the paper "
-        "lacks.",
+        "The phantom and its Fourier mask, and reconstructions from the first noise draw with "
+        "their relative errors. Under each, its absolute error over the phantom. The paper's "
+        "methods come first. Ours follow: total variation weighted for the noise, UGE with "
+        "non-negativity, and EC Bayesian with total variation.",
     ),
     "curves": Drawing(
         "images",
         ("images",),
         "Relative error of the first draw against Split Bregman iterations (STVSB, TV) or "
-        "windows (UGE, EC Bayesian).",
+        "windows (UGE, EC Bayesian). The paper's methods are solid and ours dashed. Against the "
+        "correlation length: the median final error of all draws, with its interval.",
     ),
     "probability_map": Drawing(
         "probability",

@@ -1,56 +1,135 @@
-"""Figures 1 to 4: reconstructed phantoms and their error curves."""
+"""Figures 1 to 4: reconstructed phantoms and their errors, the paper's methods before ours."""
 
+import math
 from collections.abc import Iterable
+from typing import Any
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
+from repro.arrays import Array
 from repro.experiments.images.records import ImageScores
 from repro.figures import style
 
+PAPER = ("stvsb", "uge-printed", "ec-printed")
 LARGEST_ERROR = 0.3
+# In inches. The pictures are placed by hand, since solving a layout of 40 takes seconds.
+SIDE, GAP, TITLES, HEADING, COLOUR_BAR = 0.9, 0.04, 0.29, 0.25, 0.62
 
 
 def reconstructions(scores: Iterable[ImageScores]) -> Figure:
-    """Two rows per case: the images, and their errors over the phantom."""
-    cases = list(scores)
-    n_columns = max(len(case.shown) for case in cases)
-    figure = style.new_figure(3.3 * len(cases), 1.2 + 1.5 * n_columns)
-    axes = figure.subplots(2 * len(cases), n_columns, squeeze=False)
+    """Two rows per case: the phantom over the mask, then each image over its error."""
+    cases = _pictured(list(scores))
+    n_columns = 1 + max(len(case.shown) for case in cases)
+    block = HEADING + TITLES + 2 * (SIDE + GAP)
+    width, height = GAP + n_columns * (SIDE + GAP) + COLOUR_BAR, block * len(cases) + GAP
+    width = max(width, 3.6)  # for the heading
+    figure = Figure(figsize=(width, height))
+    greys = ScalarMappable(Normalize(0, 1), "gray")
     errors = ScalarMappable(Normalize(0, LARGEST_ERROR), "plasma")
-    for ax in axes.flat:
-        ax.set(xticks=[], yticks=[], frame_on=False)
-    for case, top, bottom in zip(cases, axes[::2], axes[1::2], strict=True):
-        for (method, run), upper, lower in zip(case.shown.items(), top, bottom, strict=False):
-            grey = upper.imshow(run.image, cmap="gray", vmin=0, vmax=1)
-            upper.set_title(f"{style.label(method)}: {run.errors[-1]:.3f}", fontsize=8)
-            lower.imshow(0.7 * case.truth, cmap="gray", vmin=0, vmax=1)
+
+    def cell(top: float, column: int, across: float = SIDE, inset: float = 0) -> Axes:
+        left, down = GAP + column * (SIDE + GAP), SIDE - 2 * inset
+        bottom = height - top - inset - down
+        return figure.add_axes((left / width, bottom / height, across / width, down / height))
+
+    def picture(top: float, column: int, image: Array, title: str = "") -> Axes:
+        ax = cell(top, column)
+        ax.imshow(image, cmap="gray", vmin=0, vmax=1)
+        ax.set_title(title, fontsize=7, pad=2)
+        ax.set_axis_off()
+        return ax
+
+    for k, case in enumerate(cases):
+        upper = k * block + HEADING + TITLES
+        lower = upper + SIDE + GAP
+        heading = f"{case.title}; {len(case.truth)}² pixels"
+        figure.text(GAP / width, 1 - (k * block + HEADING - GAP) / height, heading, weight="bold")
+        picture(upper, 0, case.truth, f"Phantom, and\nmask ({100 * case.mask.mean():.0f} %)")
+        picture(lower, 0, np.fft.fftshift(case.mask).astype(float))
+        for column, method in enumerate(_ordered(case.shown), 1):
+            run = case.shown[method]
+            picture(upper, column, run.image, f"{_label(method)}\nerror {run.errors[-1]:.3f}")
             error = np.abs(run.image - case.truth)
             overlay = errors.to_rgba(error)
-            overlay[..., 3] = np.clip(3 * error / LARGEST_ERROR, 0, 1)
-            lower.imshow(overlay)
-        top[0].set_ylabel(f"{case.title}\n{len(case.truth)}² pixels")
-        bottom[0].set_ylabel("Error")
-        figure.colorbar(grey, ax=top, label="Grey level", pad=0.01, shrink=0.9, aspect=15)
-        figure.colorbar(
-            errors, ax=bottom, label="Absolute error", extend="max", pad=0.01, shrink=0.9, aspect=15
-        )
+            opacity = np.clip(3 * error / LARGEST_ERROR, 0, 1)[..., None]
+            dimmed = 0.7 * case.truth[..., None]
+            picture(lower, column, np.clip(dimmed + opacity * (overlay[..., :3] - dimmed), 0, 1))
+        for top, scale, name, extend in (
+            (upper, greys, "Grey level", "both"),
+            (lower, errors, "Absolute error", "max"),
+        ):
+            bar = figure.colorbar(scale, cax=cell(top, n_columns, 0.07, GAP), extend=extend)
+            bar.set_label(name, fontsize=7)
+            bar.ax.tick_params(labelsize=7)
     return figure
 
 
 def error_curves(scores: Iterable[ImageScores]) -> Figure:
-    """One panel per case."""
+    """One panel per pictured case, and one per range of correlation lengths."""
     cases = list(scores)
-    figure = style.new_figure(2.9, style.WIDTH if len(cases) > 1 else 5)
-    axes = figure.subplots(1, len(cases), sharey=True, squeeze=False)[0]
-    for case, ax in zip(cases, axes, strict=True):
-        for method, run in case.shown.items():
-            ax.plot(run.steps, run.errors, color=style.colour(method), label=style.label(method))
-        ax.set(xscale="log", xlabel="Iterations or windows", title=case.title)
+    pictured, ranges = _pictured(cases), _length_ranges(cases)
+    n_panels = len(pictured) + len(ranges)
+    n_columns = 2 if n_panels == 4 else min(n_panels, 3)
+    n_rows = math.ceil(n_panels / n_columns)
+    figure = style.new_figure(0.7 + 2.2 * n_rows, style.WIDTH if n_panels > 1 else 5)
+    grid = figure.subplots(n_rows, n_columns, sharey=True, squeeze=False)
+    axes = grid.ravel()
+    for case, ax in zip(pictured, axes, strict=False):
+        for method in _ordered(case.shown):
+            ax.plot(case.shown[method].steps, case.shown[method].errors, **_line(method))
+        ax.set(xscale="log", xlabel="Iterations or windows")
+        ax.set_title(case.title, fontsize=8)
+    for members, ax in zip(ranges, axes[len(pictured) :], strict=False):
+        _against_length(ax, members)
+    for ax in axes:
         style.plain_log_ticks(ax.xaxis)
         ax.grid(alpha=0.25)
-    axes[0].set(ylabel="Relative error", ylim=(0, None))
-    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=4)
+    for ax in axes[n_panels:]:
+        ax.set_axis_off()
+    for ax in grid[:, 0]:
+        ax.set(ylabel="Relative error", ylim=(0, None))
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
     return figure
+
+
+def _against_length(ax: Axes, cases: list[ImageScores]) -> None:
+    lengths = [case.correlation_length for case in cases]
+    metrics = [named for case in cases for named in case.metrics.values()]
+    for method in _ordered(m for m in metrics[0] if all(m in named for named in metrics)):
+        low, median, high = (
+            np.array([named[method][f"relative_error_{end}"] for named in metrics])
+            for end in ("low", "median", "high")
+        )
+        ax.plot(lengths, median, marker="o", markersize=2.5, **_line(method))
+        ax.fill_between(lengths, low, high, color=style.colour(method), alpha=0.15, linewidth=0)
+    ax.set(xscale="log", xticks=lengths, xlabel="Correlation length (px)")
+    ax.set_title(f"{cases[0].family}: all draws", fontsize=8)
+
+
+def _length_ranges(cases: list[ImageScores]) -> list[list[ImageScores]]:
+    families: dict[tuple[str, int], dict[float, ImageScores]] = {}
+    for case in sorted(cases, key=lambda case: case.correlation_length):
+        if case.correlation_length:
+            families.setdefault((case.family, len(case.truth)), {})[case.correlation_length] = case
+    return [list(family.values()) for family in families.values() if len(family) > 1]
+
+
+def _pictured(cases: list[ImageScores]) -> list[ImageScores]:
+    return [case for case in cases if case.pictured] or cases
+
+
+def _ordered(methods: Iterable[str]) -> list[str]:
+    return sorted(methods, key=lambda method: method not in PAPER)
+
+
+def _label(method: str) -> str:
+    return style.label(method, n_components=0)
+
+
+def _line(method: str) -> dict[str, Any]:
+    dashes = "-" if method in PAPER else "--"
+    return {"color": style.colour(method), "label": _label(method), "linestyle": dashes}

@@ -14,9 +14,11 @@ SCORE_COLOURS = "viridis"
 
 LABELS = {
     "stvsb": "STVSB",
-    "tv": "TV, noise-weighted",
+    "tv": "TV, our baseline",
     "uge": "UGE",
-    "ec": "EC Bayesian",
+    "ec": "EC, our variant",
+    "uge-printed": "UGE, as printed",
+    "ec-printed": "EC, as printed",
     "mne": "MNE",
     "sloreta": "sLORETA",
     "uge-bayes": "UGE-Bayes",
@@ -30,6 +32,8 @@ COLOURS = {
     "sloreta": "#0072b2",
     "sloreta-block": "#009e73",
     "uge-bayes": "#7b3294",
+    "uge-printed": "#b2182b",
+    "ec-printed": "#1a1a70",
 }
 
 mpl.rcParams.update(
@@ -49,7 +53,9 @@ mpl.rcParams.update(
 
 
 def label(method: str, n_components: int = 3) -> str:
-    """Return the paper's name for a method."""
+    """Return the paper's name for a method. An image has no components."""
+    if method == "uge" and n_components == 0:
+        return "UGE, our variant"
     return f"sLORETA{n_components}D" if method == "sloreta-block" else LABELS.get(method, method)
 
 

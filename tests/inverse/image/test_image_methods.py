@@ -11,7 +11,7 @@ from repro.inverse.image.methods import METHODS, load
 from repro.inverse.image.problem import ImageProblem, mirror
 
 WINDOWS = {"windows": 40, "window_size": 56}
-SHORT = {"stvsb": {}, "tv": {}, "uge": WINDOWS, "ec": WINDOWS}
+SHORT = {method: {} if method in ("stvsb", "tv") else WINDOWS for method in METHODS}
 
 
 def error(image, truth):
@@ -41,10 +41,36 @@ def test_the_papers_errors_with_320_lines(noisy_phantom, reconstruct, percent, l
     assert np.mean(np.abs(image[..., None] - GREY_LEVELS).min(-1) < 0.01) > 0.95
 
 
+def test_tv_ends_below_the_best_error_of_pylops_and_sigpy(noisy_phantom, reconstruct):
+    truth, problem = noisy_phantom(256, 320, 30)
+    assert error(reconstruct("tv", problem), truth) < 0.059
+
+
+def test_the_palette_helps_the_printed_method(noisy_phantom, reconstruct):
+    truth, problem = noisy_phantom(128, 22, 10)
+    options = {"windows": 100, "window_size": 125}
+    grey, coloured = (reconstruct(m, problem, **options) for m in ("uge-printed", "ec-printed"))
+    assert grey.min() < -0.05 < 0 <= coloured.min()
+    assert error(coloured, truth) < 0.8 * error(grey, truth)
+
+
+@pytest.mark.parametrize(("lines", "length"), [(320, 8), (320, 20), (22, 20)])
+def test_small_windows_reach_what_one_full_window_does_under_long_correlation(
+    noisy_phantom, reconstruct, lines, length
+):
+    """The curvature spans five decades here, and the mean grey is hardly measured."""
+    truth, problem = noisy_phantom(128, lines, 30, length)
+    whole = reconstruct("uge", problem, windows=1, window_size=128, iterations=2000)
+    assert error(reconstruct("uge", problem, window_size=96), whole) < 0.005
+    coloured = reconstruct("ec", problem, window_size=96, iterations=1)
+    assert error(coloured, truth) < 1.2 * error(reconstruct("tv", problem), truth)
+
+
 @pytest.mark.parametrize("method", METHODS)
 def test_config_defaults_are_the_functions_defaults(method):
     parameters = list(inspect.signature(load(method)).parameters.values())[2:]
     defaults = {p.name: list(p.default) if p.name == "palette" else p.default for p in parameters}
+    defaults |= {"window_size": None} if method.endswith("-printed") else {}  # taken from ours
     assert OPTIONS[method]().model_dump() == defaults
 
 
@@ -70,7 +96,7 @@ def test_half_the_plane_tells_as_much_as_both_halves(noisy_phantom, reconstruct,
     assert error(*images) < 1e-3
 
 
-@pytest.mark.parametrize("method", ["uge", "ec"])
+@pytest.mark.parametrize("method", ["uge", "uge-printed", "ec-printed"])
 def test_a_window_changes_only_its_own_pixels(noisy_phantom, reconstruct, method):
     _, problem = noisy_phantom(64, 22, 10)
     image = reconstruct(method, problem, windows=1, window_size=40)
@@ -95,7 +121,7 @@ def test_ec_keeps_descending_at_full_attraction(noisy_phantom):
     assert np.abs(images[-1] - images[160]).max() > 0.01
 
 
-@pytest.mark.parametrize("method", ["tv", "uge", "ec"])
+@pytest.mark.parametrize("method", ["tv", "uge", "ec", "uge-printed", "ec-printed"])
 def test_samples_known_to_be_noisy_are_discounted(noisy_phantom, reconstruct, method):
     _, problem = noisy_phantom(64, 100, 10)
     clean = reconstruct(method, problem, **SHORT[method])

@@ -1,10 +1,10 @@
 """The config of `kind: images`."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field, create_model, model_validator
 
-from repro.api.image_options import Ec, Stvsb, Tv, Uge
+from repro.api.image_options import OPTIONS
 from repro.experiments.schema import Experiment, Name, Noise, Section, distinct, one_of
 from repro.inverse.image.methods import METHODS
 
@@ -15,25 +15,33 @@ class ImageNoise(Noise):
     correlation_length: float = Field(0.0, ge=0, le=1e4, description="In pixels; 0 is independent.")
 
 
-class ImageCase(Section):
+# One section per method, under its name. A class body could not spell those with a hyphen.
+_sections: dict[str, Any] = {name: (section, section()) for name, section in OPTIONS.items()}
+_MethodOptions: Any = create_model("_MethodOptions", __base__=Section, **_sections)
+
+
+class ImageCase(_MethodOptions):  # type: ignore[misc]
     """One phantom, mask and noise, with the options of each method."""
 
     size: int = Field(ge=32, le=4096, description="Side of the phantom in pixels.")
     lines: int = Field(ge=1, le=100_000, description="Radial lines of Fourier samples.")
     noise: ImageNoise
-    stvsb: Stvsb = Stvsb()
-    tv: Tv = Tv()
-    uge: Uge = Uge()
-    ec: Ec = Ec()
+    pictured: bool = Field(True, description="Whether figures show its images and error curves.")
 
     @model_validator(mode="after")
     def _windows_fit(self) -> Self:
-        for name, options in (("uge", self.uge), ("ec", self.ec)):
-            if options.window_size > self.size:
-                raise ValueError(
-                    f"{name}.window_size {options.window_size} exceeds size {self.size}"
-                )
+        for name in OPTIONS:
+            if (side := getattr(getattr(self, name), "window_size", None) or 0) > self.size:
+                raise ValueError(f"{name}.window_size {side} exceeds size {self.size}")
         return self
+
+
+def options_of(case: dict[str, Any], method: str) -> dict[str, Any]:
+    """Return a method's keyword arguments. A printed method has its completion's window size."""
+    options = dict(case[method])
+    if "window_size" in options and options["window_size"] is None:
+        options["window_size"] = case[method.removesuffix("-printed")]["window_size"]
+    return options
 
 
 class Images(Experiment):

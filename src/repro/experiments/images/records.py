@@ -24,9 +24,10 @@ class Phantom:
 
 @dataclass(frozen=True)
 class Iterates:
-    """One draw's `images` (n_steps, size, size) after some of the method's `steps`."""
+    """One draw's image after `steps[k]` is `images[which[k]]`, so that none is held twice."""
 
     steps: Array
+    which: Array
     images: Array
 
 
@@ -49,9 +50,15 @@ class ShownImage:
 
 @dataclass(frozen=True, kw_only=True)
 class ImageScores(Scores):
-    """The scores of one case, and by method what its figures show."""
+    """The scores of one case, and by method what its figures show.
+
+    Cases of one `family` differ only in their `correlation_length`.
+    """
 
     title: str
+    family: str
+    correlation_length: float
+    pictured: bool
     truth: Array
     mask: Array
     shown: dict[str, ShownImage]

@@ -13,10 +13,13 @@ from repro.experiments.images.records import (
     Samples,
     ShownImage,
 )
+from repro.experiments.remarks import on_images
 from repro.experiments.summary import summarise
 from repro.metrics import images as metrics
 
 DARK_GREY, LIGHT_GREY, WHITE_STEP = 0.2, 0.3, 0.5
+# An error has settled once it stays within this share of its last value.
+SETTLED = 0.05
 
 
 def score(
@@ -27,6 +30,7 @@ def score(
     case: str,
     lines: int,
     noise: dict[str, Any],
+    pictured: bool,
 ) -> ImageScores:
     """Score every draw, and keep the first one's images and error curves for the figures."""
     phantom, mask = truth.image, observed.mask
@@ -37,23 +41,37 @@ def score(
             spectrum = np.zeros(mask.shape, dtype=complex)
             spectrum[mask] = observed.samples[int(draw)] - np.fft.fft2(phantom, norm="ortho")[mask]
             sampled_noise = np.fft.ifft2(spectrum, norm="ortho").real
-            errors = [metrics.relative_error(image, phantom) for image in run.images]
-            earlier = errors[np.searchsorted(run.steps, 0.8 * run.steps[-1])]
+            errors = np.array([metrics.relative_error(x, phantom) for x in run.images])[run.which]
             image = run.images[-1]
-            row = {"relative_error": errors[-1], "late_change": abs(earlier / errors[-1] - 1)}
+            row = {"relative_error": errors[-1]} | _settling(part.method, run.steps, errors)
             rows.setdefault(part.method, []).append(row | _looks(image, phantom, sampled_noise))
             if draw == "0":
-                shown[part.method] = ShownImage(image, run.steps, np.array(errors))
+                shown[part.method] = ShownImage(image, run.steps, errors)
     draws = {method: stack(values) for method, values in rows.items()}
-    kind = "correlated" if noise["correlation_length"] else "i.i.d."
+    named = summarise(draws, compared=["relative_error"], shown=True)
+    for method, rates in on_images(draws).items():
+        named[method] |= rates
+    length, setting = noise["correlation_length"], f"{lines} lines, {noise['percent']:g} %"
     return ImageScores(
-        metrics={case: summarise(draws, compared=["relative_error"], shown=True)},
+        metrics={case: named},
         draws={case: draws},
-        title=f"{lines} lines, {noise['percent']:g} % {kind}",
+        title=f"{setting} {f'correlated over {length:g} px' if length else 'i.i.d.'}",
+        family=f"{setting} correlated",
+        correlation_length=length,
+        pictured=pictured,
         truth=phantom,
         mask=mask,
         shown=shown,
     )
+
+
+def _settling(method: str, steps: Array, errors: Array) -> dict[str, float]:
+    change = np.abs(errors / errors[-1] - 1)
+    half, late = change[np.searchsorted(steps, np.array([0.5, 0.8]) * steps[-1])]
+    if not method.endswith("-printed"):  # the paper speaks of its own methods' pace
+        return {"late_change": late}
+    settled = np.maximum.accumulate(change[::-1])[::-1] <= SETTLED
+    return {"late_change": late, "second_half_change": half, "settled_at": steps[settled][0]}
 
 
 def _looks(image: Array, phantom: Array, noise: Array) -> dict[str, float]:

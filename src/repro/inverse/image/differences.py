@@ -1,13 +1,10 @@
 """The cyclic image derivative D, and the Split Bregman step for isotropic total variation."""
 
-import numba
 import numpy as np
 from numpy.typing import DTypeLike
 
 from repro.arrays import Array
-
-# Reordered sums and unchecked divisions let the loops use vector instructions.
-kernel = numba.njit(cache=True, fastmath=True, error_model="numpy")
+from repro.compiling import inner, kernel
 
 
 def laplacian_spectrum(shape: tuple[int, int], dtype: DTypeLike = float) -> Array:
@@ -17,42 +14,24 @@ def laplacian_spectrum(shape: tuple[int, int], dtype: DTypeLike = float) -> Arra
     return np.add.outer(down**2, across**2, dtype=dtype)
 
 
-@kernel
-def gradient_norms(image: Array) -> tuple[float, float]:
-    """Return the total variation Σ |Dw| and the roughness Σ |Dw|² of a (rows, cols) image."""
-    rows, cols = image.shape
-    slope = np.empty((2, cols), image.dtype)
-    variation = roughness = 0.0
-    for i in range(rows):
-        _row_gradient(image, i, slope)
-        for j in range(cols):
-            square = slope[0, j] * slope[0, j] + slope[1, j] * slope[1, j]
-            variation += np.sqrt(square)
-            roughness += square
-    return variation, roughness
-
-
 class EdgeSplit:
     """The split d = Dw for the penalty Σ |d|, with its Bregman variable b.
 
-    `threshold` is the penalty's weight over the split's. `relaxation` is 1 for the plain
-    iteration; up to 2, it takes longer steps to the same solution.
+    `threshold` is the penalty's weight over the split's.
     """
 
-    def __init__(
-        self, shape: tuple[int, int], dtype: np.dtype, threshold: float, relaxation: float = 1.0
-    ) -> None:
-        self._edges = np.zeros((2, *shape), dtype)
-        self._bregman = np.zeros((2, *shape), dtype)
-        self._threshold, self._relaxation = dtype.type(threshold), dtype.type(relaxation)
+    def __init__(self, shape: tuple[int, int], threshold: float) -> None:
+        self._edges, self._bregman = np.zeros((2, *shape)), np.zeros((2, *shape))
+        self._threshold = float(threshold)
 
     def step(self, image: Array) -> Array:
         """Set d = shrink(Dw + b) and b = b + Dw − d. Return Dᵀ(d − b), (rows, cols)."""
-        _shrink(image, self._edges, self._bregman, self._threshold, self._relaxation)
-        return _adjoint_of_difference(self._edges, self._bregman)
+        _shrink(image, self._edges, self._bregman, self._threshold)
+        target: Array = _adjoint_of_difference(self._edges, self._bregman)
+        return target
 
 
-@kernel
+@inner(fastmath=True)
 def _row_gradient(image: Array, i: int, slope: Array) -> None:
     rows, cols = image.shape
     row, below = image[i], image[(i + 1) % rows]
@@ -63,17 +42,17 @@ def _row_gradient(image: Array, i: int, slope: Array) -> None:
     slope[1, cols - 1] = row[0] - row[cols - 1]
 
 
-@kernel
-def _shrink(image: Array, d: Array, b: Array, threshold: float, relaxation: float) -> None:
+@kernel(fastmath=True)
+def _shrink(image: Array, d: Array, b: Array, threshold: float) -> None:
     rows, cols = image.shape
     slope = np.empty((2, cols), image.dtype)
     kept = np.empty(cols, image.dtype)
     for i in range(rows):
         _row_gradient(image, i, slope)
         for axis in range(2):
-            t, d_row, b_row = slope[axis], d[axis, i], b[axis, i]
+            t, b_row = slope[axis], b[axis, i]
             for j in range(cols):
-                t[j] = b_row[j] + d_row[j] + relaxation * (t[j] - d_row[j])
+                t[j] += b_row[j]
         for j in range(cols):
             length = np.sqrt(slope[0, j] * slope[0, j] + slope[1, j] * slope[1, j])
             kept[j] = threshold / max(length, threshold)
@@ -84,7 +63,7 @@ def _shrink(image: Array, d: Array, b: Array, threshold: float, relaxation: floa
                 d_row[j] = t[j] - b_row[j]
 
 
-@kernel
+@kernel(fastmath=True)
 def _adjoint_of_difference(d: Array, b: Array) -> Array:
     _, rows, cols = d.shape
     result = np.empty((rows, cols), d.dtype)

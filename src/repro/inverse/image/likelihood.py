@@ -5,8 +5,8 @@ from numpy.typing import DTypeLike
 from scipy import fft
 
 from repro.arrays import Array
+from repro.compiling import kernel
 from repro.errors import InputError
-from repro.inverse.image.differences import kernel
 from repro.inverse.image.problem import ImageProblem
 
 # Relative to the image's RMS. Less noise than this is lost in single precision.
@@ -73,7 +73,7 @@ class Likelihood:
         return float(np.sum(np.square(residual), dtype=float)) / 2
 
 
-@kernel
+@kernel(fastmath=True)
 def _fold(samples: Array, mask: Array, variance: Array, data: Array, precision: Array) -> float:
     """Fill the half plane with the mean of y(k) and conj y(−k), where measured. Return the unit."""
     rows, cols = mask.shape

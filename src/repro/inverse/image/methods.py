@@ -11,6 +11,8 @@ METHODS: dict[str, str] = {
     "tv": "repro.inverse.image.tv:iterate",
     "uge": "repro.inverse.image.uge:iterate",
     "ec": "repro.inverse.image.ec:iterate",
+    "uge-printed": "repro.inverse.image.uge_printed:iterate",
+    "ec-printed": "repro.inverse.image.ec_printed:iterate",
 }
 
 

@@ -4,7 +4,6 @@ import numpy as np
 from scipy import fft
 
 from repro.arrays import Array
-from repro.inverse.image.differences import laplacian_spectrum
 from repro.inverse.image.likelihood import Likelihood
 
 # Over-relaxation of the splits: the same solution in about half the steps.
@@ -12,18 +11,15 @@ RELAXATION = 1.8
 
 
 class QuadraticStep:
-    """Solves (AᵀC⁻¹A + smoothing DᵀD + ridge I) w = AᵀC⁻¹y + weight · v for w, given v."""
+    """Solves (AᵀC⁻¹A + R) w = AᵀC⁻¹y + ρ v for w, given v. R has the eigenvalues `penalty`."""
 
-    def __init__(
-        self, likelihood: Likelihood, *, smoothing: float, ridge: float, weight: float
-    ) -> None:
+    def __init__(self, likelihood: Likelihood, penalty: Array, rho: float) -> None:
         self._shape = likelihood.shape
-        laplacian = laplacian_spectrum(self._shape, likelihood.dtype)
-        diagonal = likelihood.precision + smoothing * laplacian + ridge
+        diagonal = np.add(likelihood.precision, penalty, dtype=likelihood.dtype)
         # Nothing may determine the image's mean. It is then left at zero.
         inverse = np.divide(1, diagonal, out=np.zeros_like(diagonal), where=diagonal > 0)
         self._offset = inverse * likelihood.precision * likelihood.data
-        self._gain = (inverse * weight).astype(likelihood.data.dtype)
+        self._gain = (inverse * rho).astype(likelihood.data.dtype)
 
     def solve(self, v: Array) -> Array:
         """Return w, (rows, cols)."""

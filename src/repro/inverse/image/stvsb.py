@@ -33,7 +33,7 @@ def iterate(
     shape = likelihood.shape
     measured = likelihood.precision > 0
     inverse = 1 / (data_weight * measured + split_weight * laplacian_spectrum(shape) + damping)
-    split = EdgeSplit(shape, likelihood.dtype, threshold=1 / split_weight)
+    split = EdgeSplit(shape, threshold=1 / split_weight)
     target = likelihood.data.copy()
     image = np.zeros(shape)
     for _ in range(iterations):

@@ -1,4 +1,4 @@
-"""Total variation weighted for the known noise: min ½ ‖C^(-1/2) (y − A w)‖² + λ Σ |Dw|."""
+"""Total variation weighted for the known noise: min ½ ‖C^(-1/2) (y − A w)‖² + λ V(w)."""
 
 from collections.abc import Iterator
 from itertools import islice
@@ -6,17 +6,18 @@ from itertools import islice
 import numpy as np
 
 from repro.arrays import Array
-from repro.inverse.image.differences import EdgeSplit, laplacian_spectrum
+from repro.inverse.image.differences import laplacian_spectrum
 from repro.inverse.image.likelihood import Likelihood
 from repro.inverse.image.problem import ImageProblem
 from repro.inverse.image.quadratic import RELAXATION, QuadraticStep
+from repro.inverse.image.variation import VariationSplit, difference_spectrum
 
 # The shrinkage threshold, relative to the image's RMS. It sets the speed, not the solution.
 THRESHOLD = 0.3
 
 
 def iterate(
-    problem: ImageProblem, rng: np.random.Generator, *, iterations: int = 100, weight: float = 0.9
+    problem: ImageProblem, rng: np.random.Generator, *, iterations: int = 100, weight: float = 1.0
 ) -> Iterator[Array]:
     """Yield the (rows, cols) image after each Split Bregman iteration. `rng` is not used."""
     likelihood = Likelihood(problem)
@@ -37,8 +38,9 @@ def edge_weight(likelihood: Likelihood, weight: float) -> float:
 def minimise(likelihood: Likelihood, lam: float) -> Iterator[Array]:
     """Yield ever better minimisers, in the likelihood's units, without end."""
     rho = lam / THRESHOLD
-    quadratic = QuadraticStep(likelihood, smoothing=rho, ridge=0, weight=rho)
-    split = EdgeSplit(likelihood.shape, likelihood.dtype, THRESHOLD, RELAXATION)
+    differences = difference_spectrum(likelihood.shape, likelihood.dtype)
+    quadratic = QuadraticStep(likelihood, rho * differences, rho)
+    split = VariationSplit(likelihood.shape, THRESHOLD, RELAXATION)
     image = likelihood.zero_filled()
     while True:
         image = quadratic.solve(split.step(image))
