@@ -75,7 +75,7 @@ def error_curves(scores: Iterable[ImageScores]) -> Figure:
     n_panels = len(pictured) + len(ranges)
     n_columns = 2 if n_panels == 4 else min(n_panels, 3)
     n_rows = math.ceil(n_panels / n_columns)
-    figure = style.new_figure(0.7 + 2.2 * n_rows, style.WIDTH if n_panels > 1 else 5)
+    figure = style.new_figure(0.8 + 2.2 * n_rows, style.WIDTH if n_panels > 1 else 5)
     grid = figure.subplots(n_rows, n_columns, sharey=True, squeeze=False)
     axes = grid.ravel()
     for case, ax in zip(pictured, axes, strict=False):
@@ -92,7 +92,7 @@ def error_curves(scores: Iterable[ImageScores]) -> Figure:
         ax.set_axis_off()
     for ax in grid[:, 0]:
         ax.set(ylabel="Relative error", ylim=(0, None))
-    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=3)
+    figure.legend(*axes[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
     return figure
 
 
