@@ -16,6 +16,7 @@ experiments:
       correlated30-length1: *small
       correlated30-length8: *small
       correlated30-length20: *small
+      correlated30-full-window: {size: 64, uge: {window_size: 64}, ec: {window_size: 64}}
   exp1c:
     repeats: 2
     cases: {iid10: *small, iid30: *small, <<: *correlated}

@@ -34,3 +34,11 @@ cases:
   correlated30-length20:
     <<: *other_length
     noise: {percent: 30, correlation_length: 20}
+  # No 96² window holds the head. This shows how much of the error is owed to that.
+  correlated30-full-window:
+    <<: *correlated
+    pictured: false
+    uge: {windows: 30, window_size: 128}
+    ec: {windows: 100, window_size: 128, iterations: 1}
+    uge-printed: {windows: 1}
+    ec-printed: {windows: 1}

@@ -18,7 +18,8 @@ DRAWINGS = {
         "The phantom and its Fourier mask, and reconstructions from the first noise draw with "
         "their relative errors. Under each, its absolute error over the phantom. The paper's "
         "methods come first. Ours follow: total variation weighted for the noise, UGE with "
-        "non-negativity, and EC Bayesian with total variation.",
+        "non-negativity, and EC Bayesian with total variation. Where no window can hold the whole "
+        "head, the printed methods leave a band of it black.",
     ),
     "curves": Drawing(
         "images",

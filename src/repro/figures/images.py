@@ -36,12 +36,12 @@ def reconstructions(scores: Iterable[ImageScores]) -> Figure:
         bottom = height - top - inset - down
         return figure.add_axes((left / width, bottom / height, across / width, down / height))
 
-    def picture(top: float, column: int, image: Array, title: str = "") -> Axes:
+    def picture(top: float, column: int, image: Array, title: str = "") -> None:
         ax = cell(top, column)
         ax.imshow(image, cmap="gray", vmin=0, vmax=1)
         ax.set_title(title, fontsize=7, pad=2)
-        ax.set_axis_off()
-        return ax
+        ax.set(xticks=[], yticks=[])
+        ax.spines[:].set(visible=True, linewidth=0.4)
 
     for k, case in enumerate(cases):
         upper = k * block + HEADING + TITLES
@@ -114,7 +114,8 @@ def _length_ranges(cases: list[ImageScores]) -> list[list[ImageScores]]:
     families: dict[tuple[str, int], dict[float, ImageScores]] = {}
     for case in sorted(cases, key=lambda case: case.correlation_length):
         if case.correlation_length:
-            families.setdefault((case.family, len(case.truth)), {})[case.correlation_length] = case
+            family = families.setdefault((case.family, len(case.truth)), {})
+            family.setdefault(case.correlation_length, case)  # of two at one length, the first
     return [list(family.values()) for family in families.values() if len(family) > 1]
 
 

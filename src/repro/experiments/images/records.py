@@ -52,7 +52,7 @@ class ShownImage:
 class ImageScores(Scores):
     """The scores of one case, and by method what its figures show.
 
-    Cases of one `family` differ only in their `correlation_length`.
+    The cases of one `family` and size are drawn against their `correlation_length`.
     """
 
     title: str
