@@ -47,8 +47,8 @@ def error_of_result(image=IMAGE):
         ("--noise-std 0.05", 0.03),
         ("--method uge --noise-percent 3 --set windows=50", 0.25),
         ("--method ec --noise-std 0.05 --palette 0,1,3 --set windows=50", 0.01),
-        ("--method uge-printed --noise-std 0.05", 0.25),
-        ("--method ec-printed --noise-std 0.05 --palette 0,1,3", 0.15),
+        ("--method uge-printed --noise-std 0.05 --set windows=100", 0.25),
+        ("--method ec-printed --noise-std 0.05 --palette 0,1,3 --set windows=100", 0.15),
     ],
 )
 def test_each_method_on_samples_with_noise_of_their_own(run, options, limit):
