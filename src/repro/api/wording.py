@@ -152,8 +152,10 @@ def printable(text: str) -> str:
 
 
 def unbroken(text: str) -> str:
-    """Return printable text in which no line can end between a number and its unit."""
-    return re.sub(r"(?<=[\d)]) (?=%|(mm|ms|nA)\b)", "\u00a0", printable(text))
+    """Return printable text in which no line can end within a position or before a unit."""
+    return re.sub(
+        r"(?<=[\d)]) (?=%|(mm|ms|nA)\b)|(?<=\d,) (?=−?\d[^()]*\) mm)", "\u00a0", printable(text)
+    )
 
 
 def _place(result: Estimate, source: Source) -> str:

@@ -42,6 +42,7 @@ def render(findings: Findings, panels: Panels, settings: Mapping[str, Any]) -> s
         head_error=wording.head_error(result),
         frame=None if result.positions is None else wording.frame(result),
         has_regions=any(source.region is not None for source in result.sources),
+        has_arrows=any(findings.direction(source) is not None for source in result.sources),
         has_labels=any(source.label for source in result.sources),
         is_template=findings.lead.is_template,
         sources=sources,
