@@ -66,6 +66,13 @@ def test_small_windows_reach_what_one_full_window_does_under_long_correlation(
     assert error(coloured, truth) < 1.2 * error(reconstruct("tv", problem), truth)
 
 
+@pytest.mark.parametrize(("lines", "length", "size"), [(22, 0, 125), (22, 2, 96), (320, 2, 96)])
+def test_uge_settles_within_ten_windows(noisy_phantom, reconstruct, lines, length, size):
+    truth, problem = noisy_phantom(128, lines, 30, length)
+    early, late = (reconstruct("uge", problem, windows=n, window_size=size) for n in (10, 500))
+    assert error(early, truth) == pytest.approx(error(late, truth), rel=0.05)
+
+
 @pytest.mark.parametrize("method", METHODS)
 def test_config_defaults_are_the_functions_defaults(method):
     parameters = list(inspect.signature(load(method)).parameters.values())[2:]

@@ -20,7 +20,7 @@ _sections: dict[str, Any] = {name: (section, section()) for name, section in OPT
 _MethodOptions: Any = create_model("_MethodOptions", __base__=Section, **_sections)
 
 
-class ImageCase(_MethodOptions):  # type: ignore[misc]
+class ImageCase(_MethodOptions):
     """One phantom, mask and noise, with the options of each method."""
 
     size: int = Field(ge=32, le=4096, description="Side of the phantom in pixels.")

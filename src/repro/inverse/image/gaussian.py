@@ -13,6 +13,8 @@ from repro.inverse.image.windows import NEGLIGIBLE
 
 # A window's solve ends when its energy, and so log h, is known to within this.
 ENERGY_TOLERANCE = 1e-4
+# Up to this condition number of H, single precision will do, at twice the speed.
+MILD_CONDITION = 1e6
 
 
 class GaussianPosterior:
@@ -30,6 +32,8 @@ class GaussianPosterior:
         self.least_curvature = float(self.curvature[self.curvature > 0].min())
         if self.curvature[0, 0] == 0:  # the mean grey is not measured, so it is all but free
             self.curvature[0, 0] = 1e-6 * self.least_curvature
+        if self.curvature.max() < MILD_CONDITION * self.curvature.min():
+            self.curvature = self.curvature.astype(np.float32)
         self._variance = 1 / self.curvature
         self._mean_spectrum = self._variance * likelihood.precision * likelihood.data
         self.mean: Array = fft.irfft2(self._mean_spectrum, likelihood.shape, norm="ortho")
@@ -59,13 +63,13 @@ class GaussianPosterior:
         Yield `None` as soon as a lower bound shows that exp(−E(w_I)) is negligible beside an
         earlier window's. For most windows that takes one FFT.
         """
-        pull, mean = (x.astype(np.float32) for x in (-self.gradient(0 * self.mean), self.mean))
+        pull = _filter(self.curvature, self.mean)
         ceiling = np.inf
         for inside in windows:
             # Any multipliers μ outside the window give the bound (μᵀw₀)² / (2 μᵀH⁻¹μ).
             guess = pull * ~inside
             spread = 4 * self._half_form(self._variance, fft.rfft2(guess, norm="ortho"))
-            hopeless = spread > 0 and float(np.vdot(guess, mean)) ** 2 / spread > ceiling
+            hopeless = spread > 0 and float(np.vdot(guess, self.mean)) ** 2 / spread > ceiling
             partial = None if hopeless else self._confine(inside, iterations, ceiling)
             if partial is not None:
                 ceiling = min(ceiling, partial[1] + NEGLIGIBLE)
