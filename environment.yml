@@ -5,5 +5,5 @@ dependencies:
   - python=3.11
   - pip
   - pip:
-      - --requirement requirements.lock
+      - --constraint requirements.lock
       - --editable .

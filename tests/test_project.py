@@ -23,16 +23,17 @@ def test_the_lock_pins_every_dependency_and_names_no_address():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
     pins = [Requirement(line) for line in (ROOT / "requirements.lock").read_text().splitlines()]
     assert all(pin.url is None and str(pin.specifier).startswith("==") for pin in pins)
-    versions = {canonicalize_name(pin.name): str(pin.specifier)[2:] for pin in pins}
     for group in (project["dependencies"], *project["optional-dependencies"].values()):
-        for wanted in map(Requirement, group):
-            assert versions[canonicalize_name(wanted.name)] in wanted.specifier
+        for wanted in (x for x in map(Requirement, group) if x.name != "repro"):
+            same = [x for x in pins if canonicalize_name(x.name) == canonicalize_name(wanted.name)]
+            fits = [str(pin.specifier)[2:] in wanted.specifier for pin in same]
+            assert any(fits) and (wanted.marker or all(fits)), wanted
 
 
 def test_conda_installs_the_lock_and_pins_nothing_else():
     *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
     assert conda == ["python=3.11", "pip"]
-    assert pip == {"pip": ["--requirement requirements.lock", "--editable ."]}
+    assert pip == {"pip": ["--constraint requirements.lock", "--editable ."]}
 
 
 def test_the_citation_has_the_version():
