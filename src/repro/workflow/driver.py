@@ -25,6 +25,12 @@ _SNAKEMAKE = (
     "import atexit, gc; gc.set_threshold(200_000); atexit.register(gc.freeze); "
     "from snakemake.cli import main; main()"
 )
+# Snakemake imports pandas if it can, and so does its Slurm plugin. A local build needs neither.
+_LOCAL = (
+    "import pkgutil, sys; sys.modules['pandas'] = None; every = pkgutil.iter_modules; "
+    "pkgutil.iter_modules = lambda *a, **k: "
+    "(m for m in every(*a, **k) if not m.name.startswith('snakemake_executor_plugin_')); "
+)
 # Told the number of jobs done, their total and the last one's output.
 Progress = Callable[[int, int, str], None]
 
@@ -40,7 +46,7 @@ def build(
         folder.remove_leftovers(results)
         folder.discard(results, folder.doubtful(results, selection), spared=selection.targets())
         # In the results folder, where the nodes of a cluster can read it.
-        with _command(results, selection, scratch_in=results) as command:
+        with _command(results, selection, scratch_in=results, local=not profile) as command:
             _follow([*command, *options], results, lock, progress)
     finally:
         os.close(lock)
@@ -50,7 +56,7 @@ def planned(results: Path, selection: Selection) -> list[tuple[str, str]]:
     """Return the rule and first output of each job that Snakemake would run. Change nothing."""
     with tempfile.TemporaryDirectory() as empty:
         place = results if (results / ".snakemake").is_dir() else Path(empty)
-        with _command(place, selection, scratch_in=Path(empty)) as command:
+        with _command(place, selection, scratch_in=Path(empty), local=True) as command:
             done = subprocess.run(
                 [*command, "--cores", "1", "--dry-run"],
                 stdout=subprocess.PIPE,
@@ -65,14 +71,17 @@ def planned(results: Path, selection: Selection) -> list[tuple[str, str]]:
 
 
 @contextmanager
-def _command(results: Path, selection: Selection, *, scratch_in: Path) -> Iterator[list[str]]:
+def _command(
+    results: Path, selection: Selection, *, scratch_in: Path, local: bool
+) -> Iterator[list[str]]:
     with tempfile.TemporaryDirectory(prefix=folder.PARTIAL_PREFIX, dir=scratch_in) as scratch:
         config = Path(scratch) / "config.json"
         values = {"results": str(results), "selection": selection.to_json()}
         config.write_text(json.dumps(values), encoding="utf-8")
         files = ["--snakefile", str(ROOT / "Snakefile"), "--configfile", str(config)]
+        start = _LOCAL * (local and "SNAKEMAKE_PROFILE" not in os.environ) + _SNAKEMAKE
         # The default profile hides each job's reason, which the log should have.
-        yield [sys.executable, "-P", "-c", _SNAKEMAKE, *files, "--nocolor", "--quiet", "host"]
+        yield [sys.executable, "-P", "-c", start, *files, "--nocolor", "--quiet", "host"]
 
 
 def _profile(profile: str | None) -> list[str]:

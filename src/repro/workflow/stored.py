@@ -9,10 +9,13 @@ from types import UnionType
 from typing import Any, TypeVar
 
 import h5py
+import numpy as np
 
 from repro.io.stored import hdf5
 
 Record = TypeVar("Record")
+_NUMBERS = (int, float, np.number, np.ndarray)
+_MAX_COLUMNS = 400  # HDF5 limits the size of a table's header
 _hints = cache(typing.get_type_hints)
 
 
@@ -30,11 +33,24 @@ def load(kind: type[Record], path: Path) -> Record:
 
 
 def _plain(value: Any) -> Any:
-    value = vars(value) if dataclasses.is_dataclass(value) else value
-    return {key: _plain(x) for key, x in value.items()} if isinstance(value, dict) else value
+    if dataclasses.is_dataclass(value):
+        return {key: _plain(x) for key, x in vars(value).items()}
+    if not isinstance(value, dict):
+        return value
+    # Hundreds of tiny datasets are slow, so numbers and columns of one length go in one table.
+    if len(value) <= _MAX_COLUMNS and all(isinstance(x, _NUMBERS) for x in value.values()):
+        shapes = {np.shape(x) for x in value.values()}
+        if len(shapes) == 1 and len(shape := shapes.pop()) <= 1:
+            table = np.empty(shape, [(key, np.asarray(x).dtype) for key, x in value.items()])
+            for key, column in value.items():
+                table[key] = column
+            return table
+    return {key: _plain(x) for key, x in value.items()}
 
 
 def _typed(kind: Any, value: Any) -> Any:
+    if isinstance(value, np.ndarray | np.void) and value.dtype.names:
+        return {key: value[key].copy() for key in value.dtype.names}
     if not isinstance(value, dict):
         return value
     if isinstance(kind, UnionType):  # X | None; None is stored by leaving the field out

@@ -8,6 +8,7 @@ import atexit
 import contextlib
 import gc
 import importlib
+import io
 import json
 import os
 import runpy
@@ -18,16 +19,12 @@ import subprocess
 import sys
 import traceback
 import uuid
+from collections.abc import Callable
+from functools import partial
 from typing import NoReturn
 
 from repro.workflow.launch import ADDRESS
 
-# In the order in which a build needs them.
-LIBRARIES = (
-    "numpy.random", "h5py", "scipy.sparse.linalg", "scipy.spatial", "threadpoolctl", "numba",
-    "numba.np.arraymath", "scipy.optimize", "scipy.fft", "scipy.ndimage", "yaml",
-    "matplotlib.figure", "matplotlib.backends.backend_agg", "matplotlib.backends.backend_pdf",
-)  # fmt: skip
 _THREADS = ("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS")
 
 
@@ -54,7 +51,7 @@ def start() -> None:
 def serve(listener: socket.socket) -> None:
     """Import while no job waits, until the standard input closes."""
     gc.disable()
-    pending = list(LIBRARIES)
+    pending = _warm_up()
     while True:
         ready = select.select([listener, sys.stdin], [], [], 0 if pending else None)[0]
         with contextlib.suppress(ChildProcessError):
@@ -64,13 +61,39 @@ def serve(listener: socket.socket) -> None:
             return
         if not ready:
             with contextlib.suppress(Exception):  # the job that needs it will report the fault
-                importlib.import_module(pending.pop(0))
+                pending.pop(0)()
             continue
         with listener.accept()[0] as connection:
             peer = connection.getsockopt(socket.SOL_SOCKET, socket.SO_PEERCRED, 12)
             if struct.unpack("iII", peer)[1] == os.getuid() and os.fork() == 0:
                 listener.close()
                 _work(connection)
+
+
+def _warm_up() -> list[Callable[[], object]]:
+    """Return short steps, in the order in which a build needs them."""
+
+    def imports(*names: str) -> list[Callable[[], object]]:
+        return [partial(importlib.import_module, name) for name in names]
+
+    def load_numba() -> None:
+        importlib.import_module("numba.core.registry").cpu_target.target_context.refresh()
+
+    def load_writers() -> None:
+        from matplotlib import figure, rc_context
+
+        with rc_context({"pdf.fonttype": 42}):
+            (page := figure.Figure((1, 1))).text(0, 0, "a")
+            for kind in ("png", "pdf"):
+                page.savefig(io.BytesIO(), format=kind)
+
+    return [
+        *imports("numpy.random", "h5py", "scipy.sparse.linalg", "scipy.spatial", "numba"),
+        *imports("threadpoolctl", "scipy.optimize", "scipy.fft", "scipy.ndimage", "yaml"),
+        load_numba,
+        *imports("matplotlib", "matplotlib.figure"),
+        load_writers,
+    ]
 
 
 def _work(connection: socket.socket) -> NoReturn:
