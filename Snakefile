@@ -28,8 +28,8 @@ rule all:
 
 include: "workflow/rules/common.smk"
 include: "workflow/rules/set1_images.smk"
+include: "workflow/rules/sources.smk"
 include: "workflow/rules/set2_disk.smk"
 include: "workflow/rules/set3_head.smk"
-include: "workflow/rules/sources.smk"
 include: "workflow/rules/theorems.smk"
 include: "workflow/rules/report.smk"

@@ -25,11 +25,13 @@ experiments:
     repeats: 20
   exp2-snr: {model: *disk, repeats: 200}
   exp2-bias: {model: *disk, random_repeats: 50}
-  exp2a: &scenario {model: *disk, repeats: 15, random_repeats: 15}
+  exp2a: &scenario {model: *disk, repeats: 15, random_repeats: 15, fewer_draws: {uge-bayes: 1}}
   exp2b: *scenario
   exp2c: *scenario
   exp3:
     model: {n_nodes: 20000, n_positions: 800}
     repeats: 5
     random_repeats: 5
+    fewer_draws: {uge-bayes: 1}
+  exp3-mismatch: {repeats: 2, random_repeats: 3}
   theorems: {repeats: 20, samples: 20000}

@@ -7,5 +7,6 @@ from repro.workflow.stored import load
 
 with job_from_command_line() as job:
     lead_field, truth, *files = job.inputs
-    estimates = (load(Estimates, file) for file in files)
-    job.save(score(load(Domain, lead_field), load(TrueSources, truth), estimates, **job.settings))
+    true = load(TrueSources, truth)
+    estimates = (part for file in files for part in load(Estimates, file).by_case(true.case))
+    job.save(score(load(Domain, lead_field), true, estimates, **job.settings))

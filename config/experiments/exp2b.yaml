@@ -1,7 +1,7 @@
 kind: disk
 title: "B: two superficial sources"
 model: {n_sensors: 32, n_positions: 1000}
-methods: [mne, sloreta, sloreta-block, uge]
+methods: [mne, sloreta, sloreta-block, uge, uge-bayes]
 noise: {percent: 5}
 sources:
   - {position: [-0.6, 0.6], orientation: [-1, 1], depth: [0, 0.25]}
@@ -10,4 +10,5 @@ sources:
 repeats: 200
 random_repeats: 200
 min_separation: 0.6
+fewer_draws: {uge-bayes: 6}
 tolerance: 0.15

@@ -1,7 +1,7 @@
 kind: disk
 title: "C: a near and a far source"
 model: {n_sensors: 32, n_positions: 1000}
-methods: [mne, sloreta, sloreta-block, uge]
+methods: [mne, sloreta, sloreta-block, uge, uge-bayes]
 noise: {percent: 5}
 sources:
   - {position: [-0.35, 0.7], orientation: [-0.45, 0.9], depth: [0, 0.25]}
@@ -9,4 +9,5 @@ sources:
 repeats: 200
 random_repeats: 200
 min_separation: 0.6
+fewer_draws: {uge-bayes: 10}
 tolerance: 0.15

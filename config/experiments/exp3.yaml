@@ -5,7 +5,7 @@ model:
   n_nodes: 137000
   n_positions: 10000
   conductivities: {scalp: 0.43, skull: 0.0103, csf: 1.79, brain: 0.33}
-methods: [sloreta, sloreta-block, uge]
+methods: [sloreta, sloreta-block, uge, uge-bayes]
 noise: {percent: 5}
 # Left cortex and left posterior thalamus. The subject positions are those of SimNIBS's Ernie.
 sources:
@@ -19,5 +19,6 @@ sources:
     depth: [0.75, 1]
 repeats: 30
 random_repeats: 30
+fewer_draws: {uge-bayes: 10}
 min_separation: 30
 tolerance: 15

@@ -115,10 +115,18 @@ def scores_of(point):
     return [f"scores/{point.stem}.h5" if point.model else f"scores/{point.stem}.{kind}.h5"]
 
 
+def any_of(names):
+    return "|".join(map(re.escape, names)) or "(?!)"
+
+
+def with_data_heads(has):
+    """A wildcard constraint that admits the experiments with wrong heads, or those without."""
+    return any_of(k for k, x in selection.points.items() if bool(x.config.get("data_heads")) == has)
+
+
 def figures_of(family):
     """A wildcard constraint that admits the figures of one module of `repro.figures`."""
-    names = [name for name, x in selection.figures.items() if DRAWINGS[x["draw"]].family == family]
-    return "|".join(map(re.escape, names)) or "(?!)"
+    return any_of(k for k, x in selection.figures.items() if DRAWINGS[x["draw"]].family == family)
 
 
 def figure_files():

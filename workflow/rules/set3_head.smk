@@ -1,8 +1,17 @@
-# Set 3: the head. Figure 9. Its dipoles go through the rules of sources.smk.
+# Set 3: the head. Figure 9, and what a wrong head does. Its dipoles go through the rules of sources.smk.
 
 
 def head_settings(wildcards):
     return {"seed": SEED} | selection.user_of(f"head-{wildcards.model}").config["model"]
+
+
+def wrong_head_settings(wildcards):
+    return simulation_settings(wildcards) | pick(config_of(wildcards), "model", "data_heads")
+
+
+def mismatch_figure_settings(wildcards):
+    _, point = selection.panels(wildcards.figure)[0]
+    return figure_settings(wildcards) | pick(point.config, "data_heads")
 
 
 def head_drawn(wildcards):
@@ -16,6 +25,7 @@ rule head_lead_field:
         "models/head-{model}.h5",
     log:
         "logs/head_lead_field/{model}.log",
+    priority: 100  # the longest chain of jobs starts here
     threads: 2
     resources:
         **needs(lambda wildcards: resources.lead_field(head_settings(wildcards))),
@@ -25,6 +35,27 @@ rule head_lead_field:
         code=code_of("head_lead_field.py"),
     shell:
         run("head_lead_field.py")
+
+
+rule simulate_wrong_heads:
+    """The same dipoles and noise in heads with another skull, or with displaced electrodes."""
+    input:
+        lead_field=lead_field_of,
+    output:
+        observed="observations/{experiment}.h5",
+        truth="truth/{experiment}.h5",
+    log:
+        "logs/simulate_wrong_heads/{experiment}.log",
+    wildcard_constraints:
+        experiment=with_data_heads(True),
+    priority: 100
+    resources:
+        **needs(lambda wildcards: resources.wrong_heads(config_of(wildcards))),
+    params:
+        settings=wrong_head_settings,
+        code=code_of("simulate_wrong_heads.py"),
+    shell:
+        run("simulate_wrong_heads.py")
 
 
 rule draw_head:
@@ -45,3 +76,22 @@ rule draw_head:
         code=code_of("draw_head.py"),
     shell:
         run("draw_head.py")
+
+
+rule draw_mismatch:
+    """Errors on data from each wrong head."""
+    input:
+        scores_drawn,
+    output:
+        *figure_files(),
+    log:
+        "logs/draw_mismatch/{figure}.log",
+    wildcard_constraints:
+        figure=figures_of("mismatch"),
+    resources:
+        **resources.LIGHT,
+    params:
+        settings=mismatch_figure_settings,
+        code=code_of("draw_mismatch.py"),
+    shell:
+        run("draw_mismatch.py")

@@ -36,6 +36,8 @@ rule simulate_sources:
         truth="truth/{experiment}.h5",
     log:
         "logs/simulate_sources/{experiment}.log",
+    wildcard_constraints:
+        experiment=with_data_heads(False),
     resources:
         **needs(data_needs),
     params:

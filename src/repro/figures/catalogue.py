@@ -46,15 +46,17 @@ DRAWINGS = {
     "dipoles": Drawing(
         "disk",
         ("disk",),
-        "True and estimated dipoles for the first noise draw. Arrows show direction only. "
-        "Markers differ in size so that those on one spot all show. Grey circles are sensors.",
+        "Each method's dipoles for the first noise draw, beside the true ones at the centres of "
+        "the red rings. Arrows show direction only. Grey circles are sensors. UGE-Bayes is ours, "
+        "and takes no part in the verdicts.",
     ),
     "score_maps": Drawing(
         "disk",
         ("disk",),
-        "Score maps for the first noise draw, each over its maximum, interpolated linearly "
-        "between grid points and not smoothed. Red: the true sources. White: the method's "
-        "dipoles.",
+        "Score maps for the first noise draw, each over its maximum. Every grid point fills its "
+        "own cell and nothing is smoothed, so a source whose weight is spread over many cells is "
+        "faint. Red: the true sources, at the centres of the rings. UGE-Bayes is ours, and its "
+        "score is a probability.",
     ),
     "slices": Drawing(
         "head",
@@ -62,7 +64,16 @@ DRAWINGS = {
         "Scores for the first noise draw on the MRI planes through each true source (turquoise). "
         "For display, each grid point's score fills a ball of 4 mm radius and fades beyond it as "
         "a Gaussian of 4 mm; the highest value is shown. The subject's left is on the left. DLE "
-        "and EMD come from the unsmoothed maps.",
+        "and EMD come from the unsmoothed maps; n counts draws. UGE-Bayes is ours, and takes "
+        "no part in the verdicts.",
+    ),
+    "mismatch": Drawing(
+        "mismatch",
+        ("head",),
+        "Every method inverts the same head, but the data come from the heads named on the left: "
+        "with the skull's conductivity scaled, with each electrode displaced along the scalp, or "
+        "with both. All heads see the same dipoles and noise. Ticks are draws; the dot is the "
+        "median and the whisker its 95 % interval.",
     ),
     "spread": Drawing(
         "spread",
@@ -97,6 +108,8 @@ def own_drawings(experiment: dict[str, Any]) -> list[str]:
     if len(experiment.get("sources", [])) == 1 and experiment["random_repeats"]:
         # With a single draw at the configured place, the random ones are the whole experiment.
         names = [*names, "bias"] if experiment["repeats"] > 1 else ["bias"]
+    if experiment.get("data_heads"):
+        names = ["mismatch"]
     if experiment["sweep"] and kind in DRAWINGS["sweep"].kinds:
         names.append("sweep")
     return names

@@ -43,10 +43,12 @@ def distributions(scores: Iterable[Scores], titles: list[str]) -> Figure:
                     alpha=0.45,
                     markeredgewidth=0,
                 )
-                _median(ax, scored.metrics[case][method], name, k, "black", "|")
+                median_with_interval(ax, scored.metrics[case][method], name, k, "black", "|")
             ax.grid(axis="x", alpha=0.25)
-        n_draws = len(next(iter(draws.values()))[names[0]])
-        row[0].set_yticks(range(len(draws)), [_label(scored, method) for method in draws])
+        counts = {method: len(columns[names[0]]) for method, columns in draws.items()}
+        n_draws = max(counts.values())
+        labels = [_label(scored, m) + f", n = {n}" * (n < n_draws) for m, n in counts.items()]
+        row[0].set_yticks(range(len(draws)), labels)
         row[0].set(ylim=(len(draws) - 0.5, -0.5), ylabel=f"{CASES.get(case, case)}\nn = {n_draws}")
     for name, ax in zip(names, axes[-1], strict=True):
         ax.set(xlabel=NAMES[name] + _unit(cases[0][0]), xlim=(0, None))
@@ -111,7 +113,7 @@ def across_sweep(scores: Iterable[Scores], titles: list[str]) -> Figure:
             for method, shift in zip(
                 methods, np.linspace(-0.4, 0.4, len(methods) + 2)[1:], strict=False
             ):
-                _median(
+                median_with_interval(
                     ax,
                     metrics[method],
                     name,
@@ -127,9 +129,10 @@ def across_sweep(scores: Iterable[Scores], titles: list[str]) -> Figure:
     return figure
 
 
-def _median(
+def median_with_interval(
     ax: Axes, metrics: dict[str, float], name: str, height: float, colour: str, marker: str
 ) -> None:
+    """Mark a metric's median and its 95 % interval at `height`."""
     low, median, high = (metrics[f"{name}_{end}"] for end in ("low", "median", "high"))
     size = 13 if marker == "|" else 3
     ax.errorbar(

@@ -21,7 +21,7 @@ LABELS = {
     "ec-printed": "EC, as printed",
     "mne": "MNE",
     "sloreta": "sLORETA",
-    "uge-bayes": "UGE-Bayes",
+    "uge-bayes": "UGE-Bayes (ours)",
 }
 COLOURS = {
     "stvsb": "#56b4e9",

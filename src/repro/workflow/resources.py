@@ -34,7 +34,7 @@ def lead_field(model: Nested) -> Needs:
 
 def holding_draws(experiment: Nested, n_draws: int | None = None) -> Needs:
     """For simulating or scoring `n_draws`; by default, all of them."""
-    draws = n_draws or experiment["repeats"] + experiment.get("random_repeats", 0)
+    draws = n_draws or _n_draws(experiment)
     model, pixels = experiment.get("model", {}), _pixels(experiment)
     positions, at_once = model.get("n_positions", 0), min(draws, experiment["draws_per_job"])
     megabytes = pixels * (1e-3 + 3e-5 * draws) + 2e-5 * positions * at_once
@@ -55,12 +55,25 @@ def estimating(experiment: Nested, method: str, n_draws: int) -> Needs:
     return Needs(base.megabytes, base.seconds + n_draws * each)
 
 
+def wrong_heads(experiment: Nested) -> Needs:
+    """For solving each placement in each head."""
+    one, blocks = lead_field(experiment["model"]), 1 + experiment["random_repeats"] / 16
+    draws = holding_draws(experiment)
+    megabytes = one.megabytes + draws.megabytes + 0.5 * _n_draws(experiment)
+    return Needs(megabytes, one.seconds * (1 + blocks * len(experiment["data_heads"]) / 5))
+
+
 def study(experiment: Nested) -> Needs:
     """For a job that draws, estimates and counts."""
     model, repeats = experiment.get("model", {}), experiment["repeats"]
     positions = model.get("n_positions", 0)
     megabytes = 2e-4 * repeats * positions + 1e-3 * experiment.get("samples", 0)
     return Needs(_gain_megabytes(model) + megabytes, repeats * (0.05 + 1e-7 * positions**2))
+
+
+def _n_draws(experiment: Nested) -> int:
+    each = experiment["repeats"] + experiment.get("random_repeats", 0)
+    return int(each * (len(experiment.get("data_heads", [])) or 1))
 
 
 def _gain_megabytes(model: Nested) -> float:

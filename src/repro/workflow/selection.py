@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import Iterable
 from dataclasses import asdict, dataclass
+from itertools import accumulate, pairwise
 from typing import Any, Self
 
 from repro.workflow.nested import Nested
@@ -40,14 +41,11 @@ class Point:
 
     def batches(self, method: str) -> dict[int, int]:
         """Map the first draw of each of a method's jobs to the draw after its last."""
-        repeats, per_job = self.config["repeats"], self.config["draws_per_job"]
-        most = self.config.get("fewer_draws", {}).get(method)
-        cases = range(repeats), range(repeats, repeats + self.config.get("random_repeats", 0))
-        return {
-            first: min(first + per_job, draws.stop)
-            for draws in (case[:most] for case in cases)
-            for first in draws[::per_job]
-        }
+        counts = [self.config["repeats"], self.config.get("random_repeats", 0)]
+        ends = list(accumulate(counts * (len(self.config.get("data_heads", [])) or 1), initial=0))
+        per_job, most = self.config["draws_per_job"], self.config.get("fewer_draws", {}).get(method)
+        runs = [range(*case)[:most] for case in pairwise(ends)] if most else [range(ends[-1])]
+        return {first: min(first + per_job, run.stop) for run in runs for first in run[::per_job]}
 
 
 @dataclass(frozen=True)

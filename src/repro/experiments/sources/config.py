@@ -4,7 +4,7 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
-from repro.experiments.schema import Experiment, Noise, Section, distinct, one_of
+from repro.experiments.schema import Experiment, Name, Noise, Section, distinct, one_of
 from repro.inverse.methods import METHODS
 
 Conductivity = Annotated[float, Field(gt=0, le=100)]
@@ -42,6 +42,15 @@ class HeadModel(Section):
     conductivities: Conductivities = Conductivities()
 
 
+class DataHead(Section):
+    """How a head that makes data differs from the one that is inverted."""
+
+    skull_factor: float = Field(1.0, ge=0.01, le=100, description="On the skull's conductivity.")
+    electrode_shift: float = Field(
+        0.0, ge=0, le=30, description="mm along the scalp, each electrode and draw its own way."
+    )
+
+
 class TrueSource(Section):
     """One source. All sources of a draw give signals of the same norm."""
 
@@ -74,6 +83,12 @@ class _Sources(Experiment):
     repeats: int = Field(ge=1, le=1_000_000, description="Noise draws at the given positions.")
     random_repeats: int = Field(
         ge=0, le=1_000_000, description="Draws with random positions and orientations."
+    )
+    fewer_draws: dict[Annotated[str, one_of("method", METHODS)], Annotated[int, Field(ge=1)]] = (
+        Field(
+            {},
+            description="For a slow method: run it on only the first so many draws of each case.",
+        )
     )
     min_separation: float = Field(0.0, ge=0, description="Least distance between random sources.")
     tolerance: float = Field(gt=0, description="A source counts as found within this distance.")
@@ -120,6 +135,9 @@ class Head(_Sources):
     n_axes: ClassVar[int] = 3
     kind: Literal["head"]
     model: HeadModel = HeadModel()
+    data_heads: dict[Name, DataHead] = Field(
+        {}, description="Heads that each make all the draws, in place of `model`."
+    )
 
     @model_validator(mode="after")
     def _fits_a_head(self) -> Self:

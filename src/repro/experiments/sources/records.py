@@ -5,7 +5,9 @@ the first axis for one draw. `Grid`, `Forward`, `Domain` and `Anatomy` are the p
 model that each rule may read.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 from repro.arrays import Array
 from repro.experiments.scores import Scores
@@ -78,7 +80,10 @@ class Dipoles:
 
 @dataclass(frozen=True)
 class TrueSources(Dipoles):
-    """Each draw's `case` is fixed or random. `signal_overlap` is that of the fixed sources."""
+    """Each draw's `case` is fixed or random, with `;HEAD` after it if several heads made data.
+
+    `signal_overlap` is that of the fixed sources.
+    """
 
     case: list[str]
     signal_overlap: float | None = None
@@ -101,6 +106,13 @@ class Estimates(Found):
 
     method: str
     draw: Array
+
+    def by_case(self, cases: list[str]) -> Iterator["Estimates"]:
+        """Yield each run of draws that share a case, given the case of every draw."""
+        for _, run in groupby(range(len(self.draw)), lambda row: cases[self.draw[row]]):
+            rows = list(run)
+            found = self.take(slice(rows[0], rows[-1] + 1))
+            yield Estimates(**vars(found), method=self.method, draw=self.draw[rows])
 
 
 @dataclass(frozen=True, kw_only=True)
