@@ -1,12 +1,31 @@
 # A metric may move from its baseline by absolute + relative * |baseline|, up or down. The first
 # rule that matches applies. Seeds are fixed, so only rounding differs between machines.
 
-- metrics: ["exp3/*/model/n_nodes", "exp3/*/model/n_elements"]
+- metrics: ["exp3*/*/model/n_nodes", "exp3*/*/model/n_elements"]
   relative: 0.001
   reason: a voxel on a tissue boundary can fall either way
 
 - metrics: ["*/model/*", "*/n_draws"]
   reason: a count
+
+- metrics: ["*/uge-bayes/*angle_error*"]
+  absolute: 5
+  relative: 0.25
+  reason: degrees; rounding sends a sampler down another path, so its Monte Carlo error remains
+
+- metrics: ["*/uge-bayes/*_rate", "*/uge-bayes/score_at*", "*/uge-bayes/saddle*"]
+  absolute: 0.2
+  reason: a sampled share, on few draws
+
+- metrics: ["exp3*/uge-bayes/*"]
+  absolute: 1.5
+  relative: 0.15
+  reason: mm; the sampler's Monte Carlo error
+
+- metrics: ["exp2*/uge-bayes/*"]
+  absolute: 0.02
+  relative: 0.15
+  reason: radii; the sampler's Monte Carlo error
 
 - metrics: ["exp1?/*/relative_error*"]
   absolute: 0.0005
@@ -29,11 +48,11 @@
   absolute: 0.1
   reason: degrees; moments at nearly collinear positions magnify rounding
 
-- metrics: ["exp3/*/score_at_source*", "exp3/*/saddle*", "exp3/*/separation_ratio*"]
+- metrics: ["exp3*/*/score_at_source*", "exp3*/*/saddle*", "exp3*/*/separation_ratio*"]
   absolute: 0.005
   reason: a share, on a lead field that is solved to a tolerance
 
-- metrics: ["exp3/*"]
+- metrics: ["exp3*/*"]
   absolute: 0.05
   reason: mm; UGE's weights are exponential in a lead field that is solved to a tolerance
 
