@@ -73,6 +73,12 @@ def test_uge_settles_within_ten_windows(noisy_phantom, reconstruct, lines, lengt
     assert error(early, truth) == pytest.approx(error(late, truth), rel=0.05)
 
 
+def test_uge_finds_a_flat_image_although_its_prior_is_then_all_but_rigid(reconstruct):
+    flat = np.ones((48, 48))
+    problem = ImageProblem(np.fft.fft2(flat, norm="ortho"), flat > 0, 0.01 * flat)
+    assert error(reconstruct("uge", problem, window_size=47), flat) < 0.01
+
+
 @pytest.mark.parametrize("method", METHODS)
 def test_config_defaults_are_the_functions_defaults(method):
     parameters = list(inspect.signature(load(method)).parameters.values())[2:]

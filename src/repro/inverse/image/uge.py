@@ -13,6 +13,8 @@ from repro.inverse.image.windows import Outside, WindowSplit, draw_windows, mix
 
 # The optimum is reached when no pixel would move by this share of the image's RMS.
 TOLERANCE = 1e-5
+# The most steps in which the softest frequency may close most of its distance to the optimum.
+SLOWEST = 250
 
 
 def iterate(
@@ -36,7 +38,8 @@ def iterate(
     likelihood = Likelihood(problem)
     posterior = GaussianPosterior(likelihood, weight)
     # Between the extremes, so that the stiffest and the softest frequencies converge alike.
-    rho = (posterior.least_curvature * float(posterior.curvature.max())) ** 0.5 / 2
+    softest, stiffest = posterior.least_curvature, float(posterior.curvature.max())
+    rho = min((softest * stiffest) ** 0.5 / 2, SLOWEST * softest)
     quadratic = QuadraticStep(likelihood, posterior.smoothing + rho, rho)
     blank = np.zeros(likelihood.shape)
     split = WindowSplit(blank, blank, outside)
