@@ -46,6 +46,17 @@ def test_every_config_key_is_documented():
     assert "|  |" not in page
 
 
+def test_the_picture_of_the_workflow_has_every_rule_and_each_has_its_script():
+    text = "".join(file.read_text() for file in ROOT.glob("workflow/rules/*.smk"))
+    rules = re.findall(r"^rule (\w+):", text, re.M)
+    assert re.findall(r'run\("(\w+)\.py"', text) == rules
+    assert re.findall(r'code_of\("(\w+)\.py"', text) == rules
+    assert {file.stem for file in ROOT.glob("scripts/*.py")} == set(rules)
+    assert set(re.findall(r">(\w+_\w+)</text>", (ROOT / "docs/rules.svg").read_text())) == set(
+        rules
+    )
+
+
 def test_the_public_surface_is_listed():
     page = (ROOT / "docs/architecture.md").read_text()
     for name in [*(f"repro.{name}" for name in repro.__all__), *(f"repro {c}" for c in COMMANDS)]:

@@ -9,12 +9,12 @@ from pathlib import Path
 import click
 import pytest
 import yaml
-from repro.io.metrics_table import read_metrics
 
 import repro
 from repro.cli.main import main
 from repro.experiments.kinds import KINDS
 from repro.figures.catalogue import DRAWINGS
+from repro.io.stored.metrics_table import read_metrics
 from repro.workflow.config import Config
 from repro.workflow.files import CONFIG, ROOT
 

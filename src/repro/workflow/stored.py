@@ -2,7 +2,7 @@
 
 import dataclasses
 import typing
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import cache
 from pathlib import Path
 from types import UnionType
@@ -16,7 +16,7 @@ from repro.io.stored import hdf5
 Record = TypeVar("Record")
 _NUMBERS = (int, float, np.number, np.ndarray)
 _MAX_COLUMNS = 400  # HDF5 limits the size of a table's header
-_hints = cache(typing.get_type_hints)
+_hints: Callable[[Any], dict[str, Any]] = cache(typing.get_type_hints)
 
 
 def save(path: Path, record: Any, settings: Mapping[str, Any], seed: int) -> None:
