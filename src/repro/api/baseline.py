@@ -87,5 +87,6 @@ def noise_from_baseline(measured: Measurements, reference: Reference, options: O
         sample = measured.gain[:, :: 1 + measured.gain.shape[1] // 2000]
         brain = brain_covariance(sample.transpose(1, 2, 0) @ white.T)
         colour = colouring(white)
-        covariance = colour @ learn_covariance(cosine_terms(white @ segments), brain) @ colour.T
+        learnt = learn_covariance(cosine_terms(white @ segments), brain)
+        covariance = colour @ learnt.covariance @ colour.T
     return Noise(covariance, "baseline", n_trials * n_times, notes=(note,))

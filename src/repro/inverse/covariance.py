@@ -4,6 +4,7 @@ All is in coordinates where a first guess at the covariance is I.
 """
 
 import itertools
+from typing import NamedTuple
 
 import numpy as np
 from scipy import fft
@@ -17,11 +18,19 @@ SPECTRUM_FLOOR = 0.02
 MAX_JUDGED_SAMPLES = 4000
 
 
+class Learnt(NamedTuple):
+    """A `covariance`, of which `parts` (n_terms,) times a term's z zᵀ is that term's own doing."""
+
+    covariance: Array
+    parts: Array
+
+
 def brain_covariance(blocks: Array) -> Array:
-    """Return the covariance, of mean variance 1, of independent sources with equal signals."""
+    """Return the covariance, of mean variance 1, of independent sources with equal moments."""
     sample = blocks[:: max(1, len(blocks) // 2000)]
     norms = np.linalg.norm(sample, axis=(1, 2), keepdims=True)
-    rows = (sample / np.where(norms > 0, norms, 1)).reshape(-1, blocks.shape[2])
+    most = np.quantile(norms[norms > 0], 0.98)  # so that a broken block cannot rule
+    rows = (sample * most / np.maximum(norms, most)).reshape(-1, blocks.shape[2])
     covariance: Array = rows.T @ rows * (rows.shape[1] / np.sum(rows**2))
     return covariance
 
@@ -48,14 +57,12 @@ def cosine_terms(baseline: Array) -> Array:
     return terms
 
 
-def spectrum(terms: Array) -> Array:
-    """Return the power of each cosine term, pooled over segments and channels."""
-    power = np.mean(terms**2, axis=(0, 1))
-    floored: Array = np.maximum(power, SPECTRUM_FLOOR * power.mean())
-    return floored
+def floored(power: Array) -> Array:
+    """Return a spectrum that is safe to divide by."""
+    return np.maximum(power, SPECTRUM_FLOOR * power.mean())
 
 
-def learn_covariance(terms: Array, brain: Array, gains: Array | None = None) -> Array:
+def learn_covariance(terms: Array, brain: Array, gains: Array | None = None) -> Learnt:
     """Return the covariance of the noise behind a filter with these power `gains` per term.
 
     C = α T + (1 − α) S shrinks the sample covariance S towards T = (1 − β) I + β `brain`. α, β, and
@@ -65,7 +72,7 @@ def learn_covariance(terms: Array, brain: Array, gains: Array | None = None) -> 
     """
     n_segments, rank, n_terms = terms.shape
     gains = np.full(n_terms, 1 / n_terms) if gains is None else gains
-    power = spectrum(terms)
+    power = floored(np.mean(terms**2, axis=(0, 1)))
     even = gains @ power / (n_terms * power)
     blends = (gains, (gains + even) / 2, even)
 
@@ -81,8 +88,8 @@ def learn_covariance(terms: Array, brain: Array, gains: Array | None = None) -> 
     weighted = (samples * np.sqrt(blend / n_segments)).reshape(rank, -1)
     sample = weighted @ weighted.T
     shrunk = shrinkage * np.mean(np.diag(sample) / target) * np.diag(target)
-    covariance: Array = level * vectors @ (shrunk + (1 - shrinkage) * sample) @ vectors.T
-    return covariance
+    covariance = level * vectors @ (shrunk + (1 - shrinkage) * sample) @ vectors.T
+    return Learnt(covariance, level * (1 - shrinkage) * blend / n_segments)
 
 
 def _best_shrinkage(

@@ -37,7 +37,7 @@ def uge_bayes(model: SourceModel, request: Request) -> Estimate:
     info["head_error"] = doubts.head_error
     if request.n_sources == Request.AUTO:
         info["n_sources_posterior"] = {str(n): float(shares[n]) for n in sizes}
-    clouds = _clouds(trace, int(shares.argmax()))
+    clouds = _clouds(trace, 0 if shares[0] >= 0.5 else 1 + int(shares[1:].argmax()))
     centres = np.reshape([regions.geometric_median(cloud) for cloud in clouds], (-1, 3))
 
     error, rng = HEAD_ERRORS[doubts.head_error], stream(request.seed, "regions")
@@ -56,7 +56,7 @@ def uge_bayes(model: SourceModel, request: Request) -> Estimate:
         info=info,
         off_grid=(centres[:, :n_axes], smooth.blocks_at(centres)),
         regions=[smooth.indices[regions.credible_region(cloud, smooth.grid)] for cloud in widened],
-        transform=evidence.transform,
+        transform=evidence.sample_transform,
     )
     assert result.fit is not None
     return replace(result, fit=replace(result.fit, bad_rows=tuple(bad_rows)))

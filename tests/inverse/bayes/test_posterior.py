@@ -7,7 +7,7 @@ import repro
 from repro.errors import InputError
 from repro.inverse.bayes.continuum import smooth_model
 from repro.inverse.bayes.kernels import nearest_point
-from repro.inverse.bayes.posterior import SCALE_DOF
+from repro.inverse.bayes.posterior import SIMULATED
 from repro.inverse.bayes.regions import credible_region, relabel, smoothed
 from repro.inverse.methods import solve
 from repro.inverse.model import SourceModel
@@ -31,7 +31,7 @@ def test_one_source_posterior_equals_quadrature_on_the_true_lead_field(ball):
     bases = np.linalg.qr(ball(fine).transpose(1, 0, 2))[0]
     gamma = (data @ data - 40) / 3
     left = data @ data - gamma / (1 + gamma) * np.sum((data @ bases) ** 2, axis=1)
-    weights = softmax(-(SCALE_DOF + 40) / 2 * np.log(SCALE_DOF + left))
+    weights = softmax(-(SIMULATED.dof + 40) / 2 * np.log(SIMULATED.dof + left))
     cells = np.bincount(KDTree(positions).query(fine)[1], weights, len(positions))
     assert np.abs(estimate.probability - cells).max() < 0.06
     assert np.linalg.norm(estimate.sources[0].position - weights @ fine) < 0.6

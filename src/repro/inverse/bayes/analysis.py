@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from repro.arrays import Array
-from repro.inverse.bayes import bad_channels
+from repro.inverse.bayes import bad_channels, posterior
+from repro.inverse.bayes.chains import Chains
 from repro.inverse.bayes.continuum import SmoothModel
 from repro.inverse.bayes.evidence import Evidence, gather_evidence, inverse_root, without
 from repro.inverse.bayes.head_error import (
@@ -16,13 +17,13 @@ from repro.inverse.bayes.head_error import (
     any_dipoles,
 )
 from repro.inverse.bayes.kernels import Continuum, Target, Trace
-from repro.inverse.bayes.posterior import Chains, build_target, padded
 from repro.inverse.covariance import MAX_JUDGED_SAMPLES, cosine_terms, sensor_units
 from repro.inverse.request import Request
 
 # Dense arrays are sampled in the directions that hold this much of the lead field, and no fewer.
 KEPT_SHARE, LEAST_RANK = 0.999, 80
 PILOT_SAMPLES = 40
+MANY_TRIALS = 10
 
 
 class Posterior(NamedTuple):
@@ -56,7 +57,7 @@ class Analysis:
             general = self.errors.covariance(anywhere, evidence.transform)
             chains = Chains(self.smooth, *self._target(evidence, general, sizes), self.request.seed)
             pilot = chains.pilot()
-            if np.mean(pilot.sizes > 0) < 0.5:
+            if np.mean(pilot.sizes > 0) < 0.2:
                 break
             dipoles = self._dipoles(pilot, evidence, general)
             error = self.errors.covariance(dipoles, evidence.transform)
@@ -71,7 +72,7 @@ class Analysis:
     def _evidence(self) -> Evidence:
         left_out = self.channels[:, self.bad_rows]
         return gather_evidence(
-            self.request.data, self.baseline, self.smooth.brain, left_out, is_real=self.is_real
+            self.request.data, self.baseline, self.smooth, left_out, is_real=self.is_real
         )
 
     def _target(self, evidence: Evidence, error: Array, sizes: range) -> tuple[Continuum, Target]:
@@ -81,19 +82,27 @@ class Analysis:
         kept = vectors[:, -max(needed, LEAST_RANK) :].T
         variances, axes = np.linalg.eigh(kept @ error @ kept.T)
         kept = axes.T @ kept
-        target = build_target(
-            kept @ evidence.components,
+        target = posterior.build_target(
+            (kept @ evidence.components).T,
             np.maximum(variances, 1e-12),  # the rounding of the float32 blocks
-            kept @ brain @ kept.T if self.is_real or self.baseline is not None else None,
+            kept @ brain @ kept.T,
+            self._noise_prior(),
+            evidence.trust,
             sizes,
             self.smooth.space.axes.shape[1],
         )
-        return self.smooth.transformed(padded((kept @ evidence.transform).T).T), target
+        return self.smooth.transformed(posterior.padded((kept @ evidence.transform).T).T), target
+
+    def _noise_prior(self) -> posterior.NoisePrior:
+        if self.baseline is None:
+            return posterior.STATED if self.is_real else posterior.SIMULATED
+        has_trials = len(self.baseline) >= MANY_TRIALS
+        return posterior.FROM_TRIALS if has_trials else posterior.FROM_BASELINE
 
     def _dipoles(self, pilot: Trace, evidence: Evidence, error: Array) -> Dipoles:
         """Fit moments to some of the pilot's samples, one set for each component."""
         patterns, rank = evidence.components.T, len(error)
-        powers = np.sum(patterns**2, axis=1)
+        powers = np.sum(patterns**2, axis=1) / (1 + np.trace(error))
         precisions = np.linalg.inv(np.eye(rank) + powers[:, None, None] * error)
         parts = []
         held = np.flatnonzero(pilot.sizes)

@@ -103,7 +103,7 @@ def smooth_model(model: SourceModel) -> SmoothModel:
     )
     lattice = Cells(points, radius, n_axes, origin, float(cell_size), shape, starts)
     error = _error_covariance(blocks, stencils, offsets)
-    return SmoothModel(lattice, space, grid, indices, norms, error, brain_covariance(blocks))
+    return SmoothModel(lattice, space, grid, indices, norms, error, brain_covariance(model.blocks))
 
 
 def _terms(offsets: Array) -> Array:

@@ -6,28 +6,35 @@ import numpy as np
 from scipy import fft, linalg, sparse
 
 from repro.arrays import Array
-from repro.inverse.covariance import cosine_terms, learn_covariance, spectrum
+from repro.inverse.bayes.continuum import SmoothModel
+from repro.inverse.blocks import block_svd
+from repro.inverse.covariance import cosine_terms, floored, learn_covariance
 
 MAX_COMPONENTS = 4
 # With a real head, a weaker pattern than this share of the first's power is mostly its distortion.
 LEAST_SHARE = 0.01
 # Without a baseline, real data are taken to hold background activity of half the noise's power.
 UNSEEN_BACKGROUND = 0.5
+N_PROBES = 1500  # positions at which the baseline is searched for dipoles
+LEAST_TRUST = 0.25
 
 
 class Evidence(NamedTuple):
     """`components` (rank, K), strongest first, once `transform` has made their noise white.
 
-    `brain` is the covariance there of sources everywhere, with mean variance 1.
+    `brain` is the covariance there of sources everywhere, with mean variance 1. `trust` ≤ 1 is the
+    power to which the likelihood is raised. `sample_transform` whitens single samples instead.
     """
 
     transform: Array
     components: Array
     brain: Array
+    trust: float
+    sample_transform: Array
 
 
 def gather_evidence(
-    data: Array, baseline: Array | None, brain: Array, left_out: Array, *, is_real: bool
+    data: Array, baseline: Array | None, smooth: SmoothModel, left_out: Array, *, is_real: bool
 ) -> Evidence:
     """Reduce `data` (rank, n_times), ignoring the directions `left_out` (rank, n).
 
@@ -35,27 +42,61 @@ def gather_evidence(
     frequencies of which the components are made: alpha, say, has another one than drift.
     """
     kept = without(left_out)
-    data, brain = kept @ data, kept @ brain @ kept.T
+    data, brain = kept @ data, kept @ smooth.brain @ kept.T
     if baseline is None:
-        white = inverse_root(np.eye(len(kept)) + is_real * UNSEEN_BACKGROUND * brain)
-        courses = _time_courses(white @ data)
+        broad, trust, n_times = np.eye(len(kept)), 1.0, float(data.shape[1])
+        white = inverse_root(broad + is_real * UNSEEN_BACKGROUND * brain)
+        courses = _time_courses(white @ data, n_times)
     else:
         terms = kept @ cosine_terms(baseline)
-        white = inverse_root(learn_covariance(terms, brain))
-        shares = _band_shares(data.shape[1], terms.shape[2])
-        power = shares @ spectrum(white @ terms)
+        broad = inverse_root(learn_covariance(terms, brain).covariance)
+        spectrum = np.mean((broad @ terms) ** 2, axis=(0, 1))
+        shares = _band_shares(data.shape[1], len(spectrum))
+        power = shares @ floored(spectrum)
+        n_times = max(np.sum(shares @ spectrum / power), 1)  # bands that a filter has not emptied
         data = fft.dct(data, norm="ortho") / np.sqrt(power)
-        courses = _time_courses(white @ data)
-        weights = np.linalg.norm(white @ data @ courses, axis=0)
+        courses = _time_courses(broad @ data, n_times)
+        weights = np.linalg.norm(broad @ data @ courses, axis=0)
         gains = (courses**2 @ weights / weights.sum() / power) @ shares
-        white = inverse_root(learn_covariance(terms, brain, gains))
+        learnt = learn_covariance(terms, brain, gains)
+        white = inverse_root(learnt.covariance)
+        trust = _trust(white @ terms, learnt.parts, gains, smooth, white @ kept)
 
     components = white @ data @ courses
-    energies = np.sum(components**2, axis=0)
-    stands_out = (energies > _edge(data) ** 2) & (energies > is_real * LEAST_SHARE * energies[0])
+    energies, rank = np.sum(components**2, axis=0), len(kept)
+    stands_out = energies > max(_edge(rank, n_times) ** 2, is_real * LEAST_SHARE * energies[0])
     stands_out[0] = True
-    brain = white @ brain @ white
-    return Evidence(white @ kept, components[:, stands_out], brain / np.diag(brain).mean())
+    # The strongest pattern of pure noise is this much above one sample's; a clear one gains less.
+    chance = (1 + np.sqrt((n_times - 1) / rank)) ** 2
+    white /= np.sqrt(1 + (chance - 1) * min(1, 4 * chance * rank / energies[0]))
+    components, brain = white @ data @ courses[:, stands_out], white @ brain @ white
+    return Evidence(white @ kept, components, brain / np.diag(brain).mean(), trust, broad @ kept)
+
+
+def _trust(terms: Array, parts: Array, gains: Array, smooth: SmoothModel, white: Array) -> float:
+    """Return how much of white noise the best dipole explains, over how much of unseen baseline.
+
+    Background activity is made of dipoles, and a short baseline cannot show all of them. Each of
+    the whitened `terms` (n_segments, rank, n) is judged under the covariance learnt without it.
+    """
+    blocks = smooth.space.blocks[:: 1 + len(smooth.norms) // N_PROBES]
+    bases = block_svd(blocks.reshape(len(blocks), -1, white.shape[1]) @ white.T).ut
+    weights = gains * np.mean(terms**2, axis=(0, 1))
+    chosen = np.searchsorted(np.cumsum(weights) / weights.sum(), (np.arange(200) + 0.5) / 200)
+    rng = np.random.default_rng(0)
+    signs = rng.choice([-1.0, 1.0], (len(terms), len(chosen)))  # average the trials, as the data do
+    seen = np.einsum("sk,smk->mk", signs, terms[:, :, chosen]) / np.sqrt(len(terms))
+    samples = np.c_[seen, rng.standard_normal(seen.shape)]
+    own = np.r_[parts[chosen], np.zeros(len(chosen))]
+    energies = np.sum(samples**2, axis=0) + 1e-300
+    best = np.sum(
+        (bases.reshape(-1, len(seen)) @ samples).reshape(*bases.shape[:2], -1) ** 2, 1
+    ).max(0)
+    explained = (
+        best / energies / np.maximum(1 - own * (energies - best), 1e-9)
+    )  # by Sherman-Morrison
+    unseen, ideal = -np.log1p(-np.minimum(explained, 1 - 1e-9)).reshape(2, -1)
+    return float(np.clip(np.quantile(ideal, 0.9) / np.quantile(unseen, 0.9), LEAST_TRUST, 1))
 
 
 def without(directions: Array) -> Array:
@@ -64,15 +105,16 @@ def without(directions: Array) -> Array:
     return rows
 
 
-def _edge(data: Array) -> float:
+def _edge(rank: int, n_times: float) -> float:
     """Return a singular value that white noise of this shape hardly ever reaches."""
-    return float(np.sqrt(data.shape).sum() + 1)
+    return float(np.sqrt(rank) + np.sqrt(n_times) + 1)
 
 
-def _time_courses(data: Array) -> Array:
+def _time_courses(data: Array, n_times: float) -> Array:
     """Return the right singular vectors that stand out from unit noise, and always the first."""
     _, strengths, rows = np.linalg.svd(data, full_matrices=False)
-    courses: Array = rows[: np.clip(np.sum(strengths > _edge(data)), 1, MAX_COMPONENTS)].T
+    count = np.sum(strengths > _edge(len(data), n_times))
+    courses: Array = rows[: np.clip(count, 1, MAX_COMPONENTS)].T
     return courses
 
 

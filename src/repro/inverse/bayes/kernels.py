@@ -43,7 +43,7 @@ class Target(NamedTuple):
     precisions: Array  # (n_levels, K, rank): the diagonal of D
     energies: Array  # (n_levels, K): ν + ŷᵀDŷ
     offsets: Array  # (n_levels, K): ½ log det D
-    ridges: Array  # (max_size + 1, K): 1 / γ
+    ridges: Array  # (max_size + 1, n_levels, K): 1 / γ
     noise_only: Array  # (K,) the log likelihood without sources
     log_priors: Array  # (max_size + 1, n_levels)
     exponent: float  # (ν + rank) / 2
@@ -192,7 +192,7 @@ def _log_weight(target: Target, size: int, d: int, level: int, scratch: Scratch)
         if size == 0:
             total += target.noise_only[j]
             continue
-        precision, ridge = target.precisions[level, j], target.ridges[size, j]
+        precision, ridge = target.precisions[level, j], target.ridges[size, level, j]
         left, log_likelihood = target.energies[level, j], target.offsets[level, j]
         determinant = 1.0
         for a in range(n):
