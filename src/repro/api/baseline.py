@@ -43,27 +43,6 @@ def noise_segments(measured: Measurements) -> Array | None:
     return segments if np.ptp(segments, axis=2).any() else None
 
 
-def emptied_directions(measured: Measurements) -> Array:
-    """Return the directions (n_channels, k) that cleaning has taken out of the data, unrecorded.
-
-    A covariance learnt from the data would call them free of noise, and trust them above all.
-    """
-    trials = measured.epoch[None] if measured.trials is None else measured.trials
-    values = np.hstack(list(trials[: 1 + 20 * trials.shape[1] // trials.shape[2]]))
-    values = values[:, np.isfinite(values).all(axis=0)]
-    scales = values.std(axis=1)
-    live = scales > 0  # a flat channel is the reference, or else is bad
-    vectors, strengths, _ = np.linalg.svd(np.linalg.qr((values[live].T / scales[live]), "r").T)
-    # Filtering also leaves weak directions, but they fade without a step.
-    steps = np.flatnonzero(strengths[:-1] > 300 * strengths[1:]) + 1
-    ranks = steps[(steps > len(vectors) / 8) & (steps < values.shape[1] - 2 * len(trials))]
-    ranks = ranks[strengths[ranks] < 1e-4 * strengths[0]]
-    rank = ranks[0] if len(ranks) else len(vectors)
-    directions = np.zeros((len(values), len(vectors) - rank))
-    directions[live] = vectors[:, rank:] / scales[live, None]
-    return directions
-
-
 def noise_from_baseline(measured: Measurements, reference: Reference, options: Options) -> Noise:
     """Return the noise of one sample of the average."""
     if (segments := noise_segments(measured)) is None:
@@ -83,7 +62,7 @@ def noise_from_baseline(measured: Measurements, reference: Reference, options: O
     covariance = np.diag(variances)
     # uge-bayes learns the rest itself, at the frequencies that matter to it.
     if options.method != "uge-bayes":
-        white = whitener(covariance, np.c_[reference.removed, emptied_directions(measured)])
+        white = whitener(covariance, reference.removed if reference.removed.size else None)
         sample = measured.gain[:, :: 1 + measured.gain.shape[1] // 2000]
         brain = brain_covariance(sample.transpose(1, 2, 0) @ white.T)
         colour = colouring(white)

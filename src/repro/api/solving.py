@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from repro.api.baseline import emptied_directions, noise_segments
+from repro.api.baseline import noise_segments
 from repro.api.records import Problem
 from repro.arrays import Array
 from repro.inverse.covariance import colouring
@@ -40,8 +40,6 @@ def solve_problem(problem: Problem) -> Solution:
     """Run the chosen method on the chosen samples."""
     options, measured, removed = problem.options, problem.measured, problem.reference.removed
     doubts = _doubts(problem) if options.method == "uge-bayes" else Doubts()
-    if doubts.baseline is not None or problem.noise.origin == "baseline":
-        removed = np.c_[removed, emptied_directions(measured)]
     white = whitener(problem.noise.covariance, removed if removed.size else None)
     model = cached_model(measured.gain, white, problem.lead.positions)
     prior_variance = options.prior_variance

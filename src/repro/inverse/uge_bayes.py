@@ -37,8 +37,7 @@ def uge_bayes(model: SourceModel, request: Request) -> Estimate:
     info["head_error"] = doubts.head_error
     if request.n_sources == Request.AUTO:
         info["n_sources_posterior"] = {str(n): float(shares[n]) for n in sizes}
-    clouds = _clouds(trace, 0 if shares[0] >= 0.5 else 1 + int(shares[1:].argmax()))
-    centres = np.reshape([regions.geometric_median(cloud) for cloud in clouds], (-1, 3))
+    centres, clouds = _sources(trace, 0 if shares[0] >= 0.5 else 1 + int(shares[1:].argmax()))
 
     error, rng = HEAD_ERRORS[doubts.head_error], stream(request.seed, "regions")
     error = error if doubts.has_eeg else error._replace(stretch=0)
@@ -62,9 +61,14 @@ def uge_bayes(model: SourceModel, request: Request) -> Estimate:
     return replace(result, fit=replace(result.fit, bad_rows=tuple(bad_rows)))
 
 
-def _clouds(trace: Trace, size: int) -> Array:
-    """Return each source's places (size, n_samples, 3), of the samples with that many sources."""
-    places = trace.places[trace.sizes == size, :size]
-    pivot = places[trace.log_weights[trace.sizes == size].argmax()]
-    places = places[:: 1 + len(places) // SUMMARY_SAMPLES]
-    return (regions.relabel(places, pivot) if size else places).transpose(1, 0, 2)
+def _sources(trace: Trace, size: int) -> tuple[Array, list[Array]]:
+    """Return the places (size, 3) of that many sources, and each one's cloud of samples."""
+    if not size:
+        return np.empty((0, 3)), []
+    held = np.flatnonzero(trace.sizes == size)
+    pivot, step = held[trace.log_weights[held].argmax()], 1 + len(held) // SUMMARY_SAMPLES
+    clouds = regions.relabel(trace.places[held[::step], :size], trace.places[pivot, :size])
+    clouds = clouds.transpose(1, 0, 2)
+    centres = np.array([regions.geometric_median(cloud) for cloud in clouds])
+    more = np.flatnonzero(trace.sizes > size)[::step]
+    return centres, regions.with_splits(clouds, centres, trace.places[more], trace.sizes[more])

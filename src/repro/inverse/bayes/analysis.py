@@ -8,7 +8,13 @@ from repro.arrays import Array
 from repro.inverse.bayes import bad_channels, posterior
 from repro.inverse.bayes.chains import Chains
 from repro.inverse.bayes.continuum import SmoothModel
-from repro.inverse.bayes.evidence import Evidence, gather_evidence, inverse_root, without
+from repro.inverse.bayes.evidence import (
+    MANY_TRIALS,
+    Evidence,
+    gather_evidence,
+    inverse_root,
+    without,
+)
 from repro.inverse.bayes.head_error import (
     ANY_SOURCE_SHARE,
     HEAD_ERRORS,
@@ -19,11 +25,13 @@ from repro.inverse.bayes.head_error import (
 from repro.inverse.bayes.kernels import Continuum, Target, Trace
 from repro.inverse.covariance import MAX_JUDGED_SAMPLES, cosine_terms, sensor_units
 from repro.inverse.request import Request
+from repro.inverse.search.tempering import CONVERGED_BELOW
 
 # Dense arrays are sampled in the directions that hold this much of the lead field, and no fewer.
 KEPT_SHARE, LEAST_RANK = 0.999, 80
 PILOT_SAMPLES = 40
-MANY_TRIALS = 10
+# Where no shift of the head widens a 95 % region, it needs the tails, and so a stricter R̂.
+TAILS_BELOW = 1.02
 
 
 class Posterior(NamedTuple):
@@ -65,7 +73,7 @@ class Analysis:
             if not self._drop_outlier(evidence, error + _reach(dipoles, evidence.transform)):
                 chains.retarget(*self._target(evidence, error, sizes))
                 break
-        trace, info = chains.sample()
+        trace, info = chains.sample(CONVERGED_BELOW if self.is_real else TAILS_BELOW)
         info["n_components"] = evidence.components.shape[1]
         return Posterior(trace, evidence, self.bad_rows, info)
 

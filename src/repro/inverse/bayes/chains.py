@@ -14,8 +14,6 @@ from repro.seeds import stream
 N_LADDERS = 2
 PILOT_SWEEPS, FIRST_SWEEPS, MAX_DOUBLINGS = 400, 400, 5
 RUNG_RATIO = 1.6
-# A 95 % region needs the tails: runs that stop at R̂ = 1.05 give regions that are too small.
-STOP_BELOW = 1.02
 
 
 class Chains:
@@ -68,10 +66,10 @@ class Chains:
         advance(self._samplers(), PILOT_SWEEPS)
         return pooled(advance(self._samplers(), PILOT_SWEEPS // 4))
 
-    def sample(self) -> tuple[Trace, dict[str, Any]]:
+    def sample(self, stop_below: float) -> tuple[Trace, dict[str, Any]]:
         """Return samples and their diagnostics."""
         return run_until_agreed(
-            self._samplers(), _statistics, FIRST_SWEEPS, MAX_DOUBLINGS, STOP_BELOW
+            self._samplers(), _statistics, FIRST_SWEEPS, MAX_DOUBLINGS, stop_below
         )
 
     def _samplers(self) -> list[Sampler[Trace]]:

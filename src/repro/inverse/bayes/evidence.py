@@ -16,7 +16,9 @@ LEAST_SHARE = 0.01
 # Without a baseline, real data are taken to hold background activity of half the noise's power.
 UNSEEN_BACKGROUND = 0.5
 N_PROBES = 1500  # positions at which the baseline is searched for dipoles
-LEAST_TRUST = 0.25
+# Baselines of a single average mostly earn this trust. It counts for as much as this many terms.
+USUAL_TRUST, USUAL_TERMS = 0.6, 4
+MANY_TRIALS = 10
 
 
 class Evidence(NamedTuple):
@@ -49,12 +51,20 @@ def gather_evidence(
         courses = _time_courses(white @ data, n_times)
     else:
         terms = kept @ cosine_terms(baseline)
-        broad = inverse_root(learn_covariance(terms, brain).covariance)
-        spectrum = np.mean((broad @ terms) ** 2, axis=(0, 1))
+        learnt = learn_covariance(terms, brain)
+        broad = inverse_root(learnt.covariance)
+        seen = np.sum((broad @ terms) ** 2, axis=1)
+        # Slow terms look too weak under a covariance fitted to them, and too strong without them.
+        spectrum = np.mean(seen / np.sqrt(1 - learnt.parts * seen), axis=0)
+        spectrum /= spectrum.mean()  # `broad` leaves unseen noise a variance of 1
         shares = _band_shares(data.shape[1], len(spectrum))
         power = shares @ floored(spectrum)
-        n_times = max(np.sum(shares @ spectrum / power), 1)  # bands that a filter has not emptied
         data = fft.dct(data, norm="ortho") / np.sqrt(power)
+        counts = np.cumsum(shares @ spectrum / power).clip(1)  # a filter may have emptied bands
+        # Only many trials show the slowest noise well enough to single it out.
+        n_bands = _telling_bands(broad @ data, counts) if len(terms) >= MANY_TRIALS else len(power)
+        data, n_times = data[:, :n_bands], counts[n_bands - 1]
+        power, shares = power[:n_bands], shares[:n_bands]
         courses = _time_courses(broad @ data, n_times)
         weights = np.linalg.norm(broad @ data @ courses, axis=0)
         gains = (courses**2 @ weights / weights.sum() / power) @ shares
@@ -96,7 +106,9 @@ def _trust(terms: Array, parts: Array, gains: Array, smooth: SmoothModel, white:
         best / energies / np.maximum(1 - own * (energies - best), 1e-9)
     )  # by Sherman-Morrison
     unseen, ideal = -np.log1p(-np.minimum(explained, 1 - 1e-9)).reshape(2, -1)
-    return float(np.clip(np.quantile(ideal, 0.9) / np.quantile(unseen, 0.9), LEAST_TRUST, 1))
+    earned = min(np.quantile(ideal, 0.9) / np.quantile(unseen, 0.9), 1)
+    n_terms = len(terms) * weights.sum() ** 2 / np.sum(weights**2)
+    return float(np.average([earned, USUAL_TRUST], weights=[n_terms, USUAL_TERMS]))
 
 
 def without(directions: Array) -> Array:
@@ -116,6 +128,20 @@ def _time_courses(data: Array, n_times: float) -> Array:
     count = np.sum(strengths > _edge(len(data), n_times))
     courses: Array = rows[: np.clip(count, 1, MAX_COMPONENTS)].T
     return courses
+
+
+def _telling_bands(data: Array, counts: Array) -> int:
+    """Return how many of the slowest cosine terms to keep: all, unless the data are weak.
+
+    A weak, slow response is lost among the chance patterns of many terms of noise.
+    """
+    rank, n_bands = data.shape
+    strengths = np.linalg.svd(data, compute_uv=False) / _edge(rank, counts[-1])
+    if strengths[0] > 2 or np.sum(strengths > 1) > 1:
+        return n_bands
+    tries = np.unique(np.minimum(2 ** np.arange(n_bands.bit_length() + 1), n_bands))
+    excess = [np.linalg.norm(data[:, :n], 2) - np.sqrt(counts[n - 1] - 1) for n in tries]
+    return int(tries[np.argmax(excess)])
 
 
 def _band_shares(n_times: int, n_terms: int) -> sparse.csr_array:

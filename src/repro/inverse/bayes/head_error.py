@@ -19,6 +19,8 @@ NEAR, WIDE = 0.1, 0.5
 PATCH_MM = 1.2
 # The covariance is fitted to the sources found so far, but must not rule out others.
 ANY_SOURCE_SHARE = 0.1
+# Of the shift's variance. A source shifted off the grid leaves a residual after all.
+OFF_GRID_SHARE = 0.2
 
 
 class HeadError(NamedTuple):
@@ -35,7 +37,7 @@ class HeadError(NamedTuple):
 HEAD_ERRORS = {
     "none": HeadError(0, 0, 0, 0, 0, 0),
     "individual": HeadError(0.8, 1.2, 0.03, 0.02, 2.9, 0.09),
-    "template": HeadError(0.9, 4.2, 0.045, 0.08, 5.4, 0.10),
+    "template": HeadError(0.9, 4.2, 0.045, 0.08, 6.0, 0.13),
 }
 
 
@@ -94,7 +96,8 @@ class SensorErrors:
         patch = min(PATCH_MM, self._smooth.extent / 50)
         total = np.tensordot(np.square(self._error[:4]), self.terms(dipoles), 1)
         total += self._smooth.error + patch**2 * _quadrupoles(dipoles)
-        fields = dipoles.fields()
+        fields, off_grid = dipoles.fields(), OFF_GRID_SHARE * self._error.shift_mm**2
+        total += off_grid * _gram(dipoles.slopes()) / np.sum(fields**2)
         gain = np.sum((fields @ transform.T) ** 2) / np.sum(fields**2)
         covariance: Array = transform @ total @ transform.T / gain
         return covariance

@@ -13,6 +13,7 @@ LEVEL = 0.95
 # of points, so an unsmoothed histogram would leave out points that it merely failed to visit.
 SMOOTHING = 0.25
 SMOOTHED_SAMPLES = 12_000
+SPLIT_REACH = 4.0  # times a cloud's RMS radius
 
 
 def relabel(places: Array, pivot: Array) -> Array:
@@ -29,6 +30,20 @@ def relabel(places: Array, pivot: Array) -> Array:
         places = places[np.arange(n_samples)[:, None], best]
         centres = places.mean(axis=0)
     return places
+
+
+def with_splits(clouds: Array, centres: Array, more: Array, sizes: Array) -> list[Array]:
+    """Add to each of the `clouds` the sources near it of the samples that have `more` sources.
+
+    What looks like one source may be two, and its region must hold both if that is likely.
+    """
+    others = more[np.arange(more.shape[1]) < sizes[:, None]]
+    distances = np.linalg.norm(others[:, None] - centres, axis=2)
+    widths = np.sqrt(np.mean(np.sum((clouds - centres[:, None]) ** 2, axis=2), axis=1))
+    owners = np.where(
+        np.any(distances < SPLIT_REACH * widths, axis=1), distances.argmin(axis=1), -1
+    )
+    return [np.vstack([cloud, others[owners == k]]) for k, cloud in enumerate(clouds)]
 
 
 def geometric_median(cloud: Array) -> Array:
