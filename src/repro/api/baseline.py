@@ -47,8 +47,8 @@ def noise_from_baseline(measured: Measurements, reference: Reference, options: O
     """Return the noise of one sample of the average."""
     if (segments := noise_segments(measured)) is None:
         raise InputError(
-            f"give exactly one of {_OPTIONS}, or data with a baseline to learn the noise from: "
-            f"{LEAST_SAMPLES} or more samples, not all equal, before time 0 or within --baseline"
+            f"there is no baseline to learn the noise from ({LEAST_SAMPLES} or more samples, not "
+            f"all equal, before time 0 or within --baseline): give exactly one of {_OPTIONS}"
         )
     n_trials, _, n_times = segments.shape
     note = f"the noise was learnt from {n_times} samples of the baseline"

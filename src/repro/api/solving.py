@@ -110,8 +110,8 @@ def _misgivings(result: Estimate) -> list[str]:
         most, share = list(shares.items())[-1]
         if share > PILED_UP:
             warnings.append(
-                f"{most} is the most sources allowed, and has probability {share:.2f}: there may "
-                "be more (--max-sources), or the activity is not a few dipoles"
+                f"{most} is the most sources that --max-sources and the channels allow, and has "
+                f"probability {share:.2f}: there may be more, or the activity is not a few dipoles"
             )
     if not result.sources and (power := info["residual_to_noise"]) > POOR_FIT:
         warnings.append(

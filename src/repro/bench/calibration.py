@@ -1,78 +1,178 @@
-"""Do the regions of `uge-bayes` hold the truth as often as they say, and is N right?"""
+"""Does `uge-bayes` count the sources right, and do its regions hold them as often as they say?"""
 
-from collections.abc import Iterator
+import math
+import time
+import warnings
+from collections.abc import Callable, Iterator
+from functools import cache, partial
+from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 from scipy.spatial import KDTree
 
-from repro.bench.scenes import Scene, draw, template
+import repro
+from repro.arrays import Array
+from repro.bench import heads
+from repro.bench.heads import Head
+from repro.bench.recordings import N_BASELINE, N_WINDOW, Kind, Simulated, simulate
 from repro.bench.table import Row, timed
-from repro.inverse.methods import solve
-from repro.inverse.model import SourceModel
-from repro.inverse.whitening import whitener
-from repro.io.stored.hdf5 import Tree
 from repro.metrics.localisation import match
+from repro.metrics.statistics import median_interval, rate_interval
 from repro.seeds import stream
 
-# Noise in %, whether N is given, the true skull's conductivity over the model's, and draws per N.
-CONDITIONS = (
-    (5, False, 1.0, 67),
-    (15, True, 1.0, 67),
-    (15, False, 1.0, 20),
-    (5, True, 0.5, 10),
-    (5, True, 2.0, 10),
+COUNTS = (0, 1, 2, 3)
+DRAWS_PER_COUNT = 26
+SKULLS_AND_CAPS = (
+    (0.5, "each"),
+    (2, "each"),
+    (0.7, "cap"),
+    (1.4, "each"),
+    (2, "cap"),
+    (0.5, "cap"),
 )
 
+# The head that is inverted, and the one that makes the data, in the first one's frame.
+Pair = tuple[Head, Head]
 
-def run(quick: bool, seed: int) -> Iterator[Row]:
-    """Run on 1 to 3 random sources off the grid. A source that `auto` misses is judged as well."""
-    assumed = template(quick, seed)
-    n_sensors = len(assumed["gain"])
-    white = whitener(np.eye(n_sensors), np.ones((n_sensors, 1)))
-    model = SourceModel(assumed["gain"], white, assumed["positions"])
-    for percent, given, skull, n_draws in CONDITIONS[:1] if quick else CONDITIONS:
-        actual = assumed if skull == 1 else template(quick, seed, skull)
-        task = f"{percent} % noise, N {'given' if given else 'auto'}" + (
-            f", true skull × {skull:g}" if skull != 1 else ""
+
+class Condition(NamedTuple):
+    """One row of the table. Its draws take turns among the `pairs`."""
+
+    name: str
+    pairs: Callable[[], list[Pair]]
+    head_error: str
+    kind: Kind
+
+
+class Trial(NamedTuple):
+    """One draw. The arrays have an entry for each true source, or for each found one."""
+
+    n_true: int
+    n_found: int
+    seconds: float
+    errors: Array
+    covered: Array
+    radii: Array
+    converged: bool
+
+
+def run(quick: bool, seed: int, head: Path | None = None) -> Iterator[Row]:
+    """Yield each condition's result for each true number of sources, and for all together."""
+    for condition in conditions(quick, seed, head)[: 1 if quick else None]:
+        draws = range(1 if quick else DRAWS_PER_COUNT)
+        trials = {f"N = {n}": [trial(condition, n, k, seed) for k in draws] for n in COUNTS}
+        trials["all"] = [each for group in trials.values() for each in group]
+        yield from (summary(condition.name, name, group) for name, group in trials.items())
+
+
+def conditions(quick: bool, seed: int, other: Path | None) -> list[Condition]:
+    """Return the rows. Without an `other` head, bent copies of the template stand in for one."""
+    assumed = partial(heads.assumed_head, quick=quick, seed=seed)
+
+    @cache
+    def actual(folder: Path | None) -> Head:
+        return heads.subject(folder, quick).actual(stream(seed, "exact"), n_positions=20_000)
+
+    def exact() -> list[Pair]:
+        return [(assumed(None), actual(None))]
+
+    @cache
+    def own() -> list[Pair]:
+        subject, rng = heads.subject(None, quick), stream(seed, "own")
+        return [(assumed(None), subject.actual(rng, *errors)) for errors in SKULLS_AND_CAPS]
+
+    @cache
+    def foreign(inverted: Path | None, true: Path | None) -> list[Pair]:
+        if other is None:
+            subject, rng = heads.subject(None, quick), stream(seed, "strangers")
+            return [(assumed(None), subject.stranger(rng, 20_000)) for _ in range(6)]
+        return [(assumed(inverted), actual(true).seen_from(assumed(inverted)))]
+
+    def either() -> list[Pair]:
+        return foreign(None, other) + foreign(other, None)
+
+    name = "Other heads" if other is None else other.resolve().name
+    reverse = Condition(
+        f"The template on {name}", partial(foreign, other, None), "template", Kind()
+    )
+    return [
+        Condition("The exact model", exact, "none", Kind()),
+        Condition("Background activity", exact, "none", Kind(20, background=True)),
+        Condition("Skull and electrodes wrong", own, "individual", Kind()),
+        Condition(f"{name} on the template", partial(foreign, None, other), "template", Kind()),
+        *([reverse] if other else []),
+        Condition("Another head, patches", either, "template", Kind(patches=True)),
+        Condition("Another head, two bad channels", either, "template", Kind(n_bad=2)),
+        Condition("Another head, background", either, "template", Kind(20, background=True)),
+    ]
+
+
+def drawn(condition: Condition, n_sources: int, number: int, seed: int) -> tuple[Head, Simulated]:
+    """Return the head to invert, and the data of one draw."""
+    pairs = condition.pairs()
+    assumed, actual = pairs[number * len(pairs) // DRAWS_PER_COUNT]
+    rng = stream(seed, "calibration", condition.name, n_sources, number)
+    return assumed, simulate(actual, condition.kind, n_sources, rng)
+
+
+def trial(condition: Condition, n_sources: int, number: int, seed: int) -> Trial:
+    """A source that `auto` misses is judged against the nearest one found, or else uncovered."""
+    assumed, (truth, data, std, _) = drawn(condition, n_sources, number, seed)
+    estimate = partial(repro.estimate, assumed.gain, data, noise_std=std)
+    if condition.kind.background:
+        spans = (0, N_BASELINE - 1), (N_BASELINE, N_BASELINE + N_WINDOW - 1)
+        estimate = partial(repro.estimate, assumed.gain, data, baseline=spans[0], window=spans[1])
+    with warnings.catch_warnings(action="ignore"):
+        found, seconds = timed(
+            lambda: estimate(
+                method="uge-bayes",
+                n_sources="auto",
+                positions=assumed.positions,
+                head_error=condition.head_error,
+                seed=number,
+            ),
+            time.process_time,
         )
-        trials = {
-            f"N = {n}": [
-                _trial(model, actual, Scene(n, percent), given, seed, k)
-                for k in range(2 if quick else n_draws)
-            ]
-            for n in (1, 2, 3)
-        }
-        trials["all"] = [trial for group in trials.values() for trial in group]
-        yield from (_summary(task, name, group) for name, group in trials.items())
+    places = np.array([source.position for source in found.sources])
+    regions = [np.asarray(source.region) for source in found.sources]
+    radii = [
+        np.linalg.norm(assumed.positions[region] - place, axis=1).max()
+        for region, place in zip(regions, places, strict=True)
+    ]
+    errors, covered = np.full(n_sources, np.inf), [False] * n_sources
+    if n_sources and regions:
+        order, errors = match(truth, places)
+        nearest = KDTree(assumed.positions).query(truth)[1]
+        covered = [k in regions[j] for k, j in zip(nearest, order, strict=True)]
+    converged = found.info["converged"]
+    return Trial(
+        n_sources, len(regions), seconds, errors, np.array(covered), np.array(radii), converged
+    )
 
 
-def _trial(
-    model: SourceModel, head: Tree, scene: Scene, given: bool, seed: int, number: int
-) -> Tree:
-    truth, data, std = draw(head, scene, stream(seed, "calibration", str(scene), number))
-    count = scene.n_sources if given else "auto"
-    found, seconds = timed(lambda: solve(model, data / std, "uge-bayes", count, seed=number))
-    order, distances = match(truth, np.array([source.position for source in found.sources]))
-    regions = [np.asarray(found.sources[k].region) for k in order]
-    nearest = KDTree(model.positions).query(truth)[1]
-    return {
-        "seconds": [seconds],
-        "distances": distances,
-        "covered": [k in region for k, region in zip(nearest, regions, strict=True)],
-        "sizes": [len(region) for region in regions],
-        "right": [len(found.sources) == scene.n_sources],
-        "converged": [found.info["converged"]],
-    }
-
-
-def _summary(task: str, name: str, trials: list[Tree]) -> Row:
-    pooled = {key: np.concatenate([trial[key] for trial in trials]) for key in trials[0]}
+def summary(task: str, name: str, trials: list[Trial]) -> Row:
+    """Pool the trials, with 95 % intervals. Those on coverage take the sources as independent."""
+    errors = np.concatenate([each.errors for each in trials])
+    radii = np.concatenate([each.radii for each in trials])
     extra: dict[str, float | str] = {
         "draws": len(trials),
-        "coverage": pooled["covered"].mean(),
-        "median_region": np.median(pooled["sizes"]),
-        "count_right": pooled["right"].mean(),
-        "converged": pooled["converged"].mean(),
+        "count_right": _share([each.n_found == each.n_true for each in trials]),
+        "too_many": float(np.mean([each.n_found > each.n_true for each in trials])),
+        "coverage": _share([held for each in trials for held in each.covered]),
+        "median_radius": float(np.median(radii)) if len(radii) else math.nan,
+        "converged": float(np.mean([each.converged for each in trials])),
     }
-    seconds, error = (float(np.median(pooled[key])) for key in ("seconds", "distances"))
+    error = math.nan
+    if len(errors):
+        error, low, high = median_interval(errors)
+        extra["error_interval"] = f"{low:.1f} to {high:.1f}"
+    seconds = float(np.median([each.seconds for each in trials]))
     return Row(task, name, True, seconds, error, "median error (mm)", extra)
+
+
+def _share(outcomes: list[bool]) -> str:
+    if not outcomes:
+        return ""
+    low, high = rate_interval(rate := float(np.mean(outcomes)), len(outcomes))
+    return f"{100 * rate:.0f} % ({100 * low:.0f} to {100 * high:.0f})"

@@ -51,7 +51,11 @@ class Subject:
         return self._solve(sources.even_positions(self.body, n_positions, rng))
 
     def actual(
-        self, rng: np.random.Generator, skull: float = 1.0, electrodes: str | None = None
+        self,
+        rng: np.random.Generator,
+        skull: float = 1.0,
+        electrodes: str | None = None,
+        n_positions: int = N_TRUE_POSITIONS,
     ) -> Head:
         """Return the lead field at random places, with the skull's conductivity times `skull`.
 
@@ -68,10 +72,10 @@ class Subject:
         factors = np.where(self.body.mesh.compartment == SKULL, skull, 1.0)
         body = replace(self.body, conductivity=factors * self.body.conductivity)
         changed = replace(self, body=body, electrodes=places)
-        head = changed._solve(sources.random_positions(body, N_TRUE_POSITIONS, rng))
+        head = changed._solve(sources.random_positions(body, n_positions, rng))
         return replace(head, electrodes=self.electrodes)
 
-    def stranger(self, rng: np.random.Generator) -> Head:
+    def stranger(self, rng: np.random.Generator, n_positions: int = N_TRUE_POSITIONS) -> Head:
         """Return the lead field of someone else, made by bending this head, in this one's frame.
 
         A layer's conductance varies smoothly over the head, which stands for its thickness too.
@@ -82,7 +86,7 @@ class Subject:
             inside = mesh.compartment == layer
             varying = _smooth_field(centres[inside], 35.0, rng)[:, 0]
             factors[inside] = np.exp(overall * rng.standard_normal() + local * varying)
-        positions = sources.random_positions(self.body, N_TRUE_POSITIONS, rng)
+        positions = sources.random_positions(self.body, n_positions, rng)
         turn = Rotation.from_rotvec(np.radians(2) * rng.standard_normal(3))
         cap = turn.apply(self.electrodes) + 4 * _smooth_field(self.electrodes, 70.0, rng)
         cap += 2 * rng.standard_normal(cap.shape)

@@ -14,7 +14,7 @@ from repro.arrays import Array
 BRAIN_SHARES = (0.0, 0.5, 0.8, 0.95, 0.99, 0.998)
 SHRINKAGES = np.array([1, 0.9, 0.75, 0.55, 0.35, 0.2, 0.1, 0.04, 0.01])
 # Of the mean power. Filters leave bands almost empty, and whitening must not blow those up.
-SPECTRUM_FLOOR = 0.02
+SPECTRUM_FLOOR = 0.15
 MAX_JUDGED_SAMPLES = 4000
 
 

@@ -57,9 +57,10 @@ class Analysis:
     def run(self, sizes: range) -> Posterior:
         """Sample a number of sources in `sizes`, and their places."""
         anywhere = any_dipoles(self.smooth)
-        self._drop_noisy()
+        if self.baseline is not None:
+            self._screen(self.baseline)
         while True:
-            evidence = self._evidence()
+            evidence = self._evidence(self.baseline)
             if self._drop_outlier(evidence):
                 continue
             general = self.errors.covariance(anywhere, evidence.transform)
@@ -77,10 +78,10 @@ class Analysis:
         info["n_components"] = evidence.components.shape[1]
         return Posterior(trace, evidence, self.bad_rows, info)
 
-    def _evidence(self) -> Evidence:
+    def _evidence(self, baseline: Array | None) -> Evidence:
         left_out = self.channels[:, self.bad_rows]
         return gather_evidence(
-            self.request.data, self.baseline, self.smooth, left_out, is_real=self.is_real
+            self.request.data, baseline, self.smooth, left_out, is_real=self.is_real
         )
 
     def _target(self, evidence: Evidence, error: Array, sizes: range) -> tuple[Continuum, Target]:
@@ -125,18 +126,26 @@ class Analysis:
                 parts.append((blocks, gradients, moment.reshape(len(blocks), -1) / power**0.25))
         return Dipoles(*(np.concatenate(arrays) for arrays in zip(*parts, strict=True)))
 
-    def _drop_noisy(self) -> None:
-        if self.baseline is None:
-            return
-        terms = np.hstack(list(cosine_terms(self.baseline)))
+    def _screen(self, baseline: Array) -> None:
+        """Drop bad channels before a covariance is learnt, which would take them for normal."""
+        terms = np.hstack(list(cosine_terms(baseline)))
         terms = terms[:, :: 1 + terms.shape[1] // MAX_JUDGED_SAMPLES]
         while terms.shape[1] >= bad_channels.LEAST_SAMPLES:
             kept = without(self.channels[:, self.bad_rows])
             brain = kept @ self.smooth.brain @ kept.T
-            if not self._drop(bad_channels.noisiest(kept @ terms, kept @ self.channels, brain)):
+            if not self._drop(
+                bad_channels.noisy_or_dead(kept @ terms, kept @ self.channels, brain)
+            ):
+                break
+        while True:
+            plain = self._evidence(None)
+            strongest = plain._replace(components=plain.components[:, :1])
+            if not self._drop_outlier(strongest, limit=bad_channels.FAR_OUTLYING):
                 break
 
-    def _drop_outlier(self, evidence: Evidence, spread: Array | None = None) -> bool:
+    def _drop_outlier(
+        self, evidence: Evidence, spread: Array | None = None, limit: float = bad_channels.OUTLYING
+    ) -> bool:
         """`spread` is the data's covariance per unit of power; by default, that of any sources."""
         transform, d = evidence.transform, self.smooth.space.axes.shape[1]
         blocks = self.smooth.space.blocks.reshape(len(self.smooth.norms), d, -1)
@@ -146,7 +155,7 @@ class Analysis:
             else:
                 root = inverse_root(np.eye(len(spread)) + pattern @ pattern * spread)
             seen = root @ transform
-            if self._drop(bad_channels.outlier(root @ pattern, seen, self.channels, blocks)):
+            if self._drop(bad_channels.outlier(root @ pattern, seen, self.channels, blocks, limit)):
                 return True
         return False
 

@@ -8,10 +8,12 @@ not matter. `directions` (rank, n_sensors) are the channels in the whitened data
 import numpy as np
 
 from repro.arrays import Array
-from repro.inverse.blocks import transform_blocks
+from repro.inverse.blocks import block_svd, transform_blocks
 
-OUTLYING = 6.0  # standard deviations of one field pattern
-NOISY = 6.0  # times the typical channel's amplitude in the baseline
+# In standard deviations of one field pattern. More is asked while each channel's noise is unknown.
+OUTLYING, FAR_OUTLYING = 4.8, 6.5
+SOURCE_MARGIN = 10.0  # in z², for the further parameters that a source has
+NOISY, DEAD = 6.0, 0.15  # times the typical channel's amplitude in the baseline
 MEDIAN_SQUARE = 0.455  # of a standard normal number
 MAX_SHARE = 0.2  # of the channels
 LEAST_SAMPLES = 10  # of a baseline, to compare the channels' noise
@@ -27,33 +29,45 @@ def smooth_root(data: Array, brain: Array) -> Array:
     return root
 
 
-def noisiest(samples: Array, directions: Array, brain: Array) -> int | None:
-    """Return the channel that is far noisier in `samples` (rank, n) than the others, if one is."""
+def noisy_or_dead(samples: Array, directions: Array, brain: Array) -> int | None:
+    """Return a channel that is far noisier or quieter in `samples` (rank, n) than the others."""
     root = smooth_root(samples, brain)
-    powers = np.mean(_scores(root @ samples, root @ directions) ** 2, axis=1)
-    return int(powers.argmax()) if powers.max() > NOISY**2 * np.median(powers) else None
+    unpredicted = np.mean((_unit_columns(root @ directions).T @ root @ samples) ** 2, axis=1)
+    if unpredicted.max() > NOISY**2 * np.median(unpredicted):
+        return int(unpredicted.argmax())
+    channels = _unit_columns(directions)
+    powers = np.where(channels.any(axis=0), np.mean((channels.T @ samples) ** 2, axis=1), np.inf)
+    return int(powers.argmin()) if powers.min() < DEAD**2 * np.median(powers) else None
 
 
-def outlier(white: Array, transform: Array, directions: Array, blocks: Array) -> int | None:
+def outlier(
+    white: Array, transform: Array, directions: Array, blocks: Array, limit: float
+) -> int | None:
     """Return the channel that stands out of `white` = Σ^(-1/2) y, which `transform` has made.
 
-    A source just under a sensor stands out too, so the channel must also explain as much as any of
-    the `blocks` (n_positions, d, rank), but for their further parameters.
+    A source just under a sensor stands out too. So a channel is excused if one of the `blocks`
+    (n_positions, d, rank) explains half of it, and more in all than the channel does.
     """
-    squares = _scores(white[:, None], transform @ directions)[:, 0] ** 2
-    unit = max(np.median(squares) / MEDIAN_SQUARE, 1)
-    if squares.max() < OUTLYING**2 * unit:
+    channels = _unit_columns(transform @ directions)
+    scores = channels.T @ white
+    unit = max(np.median(scores**2) / MEDIAN_SQUARE, 1)
+    suspects = [row for row in np.argsort(-(scores**2))[:3] if scores[row] ** 2 > limit**2 * unit]
+    if not suspects:
         return None
-    rows = transform_blocks(transform, blocks)
-    gram, projections = rows @ rows.mT, rows @ white[:, None]
-    gram += 1e-10 * np.einsum("kaa->k", gram)[:, None, None] * np.eye(blocks.shape[1]) + 1e-300
-    by_source = np.sum(projections * np.linalg.solve(gram, projections), axis=(1, 2)).max()
-    return int(squares.argmax()) if squares.max() > by_source - 6 * unit else None
+    bases = block_svd(transform_blocks(transform, blocks)).ut
+    fits = bases @ white
+    for row in suspects:
+        overlaps = bases @ channels[:, row]
+        left = (scores[row] - np.sum(overlaps * fits, axis=1)) ** 2
+        explains_it = left < scores[row] ** 2 / 2 * (1 - np.sum(overlaps**2, axis=1))
+        explains_more = np.sum(fits**2, axis=1) > scores[row] ** 2 + SOURCE_MARGIN * unit
+        if not np.any(explains_it & explains_more):
+            return int(row)
+    return None
 
 
-def _scores(white: Array, directions: Array) -> Array:
+def _unit_columns(directions: Array) -> Array:
     """A channel that is already left out has no direction, and scores 0."""
     norms = np.linalg.norm(directions, axis=0)
-    norms[norms < 1e-8 * norms.max()] = np.inf
-    scores: Array = directions.T @ white / norms[:, None]
-    return scores
+    columns: Array = directions / np.where(norms > 1e-8 * norms.max(), norms, np.inf)
+    return columns

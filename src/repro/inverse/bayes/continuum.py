@@ -61,6 +61,17 @@ class SmoothModel(NamedTuple):
         blocks: Array = np.exp(logs[:, 0] + slopes)[:, None, None] * self.local(places)[0]
         return blocks
 
+    def outward(self, places: Array) -> Array:
+        """Return `places` as seen from the middle of the grid."""
+        offsets: Array = places - (self.grid.mins + self.grid.maxes) / 2
+        return offsets
+
+    def within_reach(self, places: Array) -> Array:
+        """Return the nearest places at which the interpolant is defined."""
+        k, offsets = self._offsets(places)
+        nearest: Array = self.grid.data[k] + self.cells.radius * offsets
+        return nearest
+
     def _offsets(self, places: Array) -> tuple[Array, Array]:
         """Return the nearest points, and the offsets in radii: at most one, not to extrapolate."""
         distances, k = self.grid.query(places)

@@ -37,7 +37,7 @@ class HeadError(NamedTuple):
 HEAD_ERRORS = {
     "none": HeadError(0, 0, 0, 0, 0, 0),
     "individual": HeadError(0.8, 1.2, 0.03, 0.02, 2.9, 0.09),
-    "template": HeadError(0.9, 4.2, 0.045, 0.08, 6.0, 0.13),
+    "template": HeadError(0.9, 4.2, 0.045, 0.08, 6.0, 0.12),
 }
 
 
@@ -107,12 +107,10 @@ def displaced(
     places: Array, error: HeadError, smooth: SmoothModel, rng: np.random.Generator
 ) -> Array:
     """Move each of `places` (n, ..., 3) by a draw of the error that leaves no residual."""
-    points = smooth.cells.points
-    outward = places - (points.min(axis=0) + points.max(axis=0)) / 2
-    shift = error.shift_mm * rng.standard_normal(places.shape)
+    shift = error.shift_mm * np.sqrt(1 - OFF_GRID_SHARE) * rng.standard_normal(places.shape)
     shift[..., smooth.cells.n_axes :] = 0
     stretch = error.stretch * rng.standard_normal((*places.shape[:-1], 1))
-    moved: Array = places + shift + stretch * outward
+    moved: Array = places + shift + stretch * smooth.outward(places)
     return moved
 
 
