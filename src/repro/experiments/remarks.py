@@ -38,8 +38,10 @@ def on_images(draws: Draws) -> Rates:
 
 
 def on_sources(draws: Draws, tolerance: float) -> Rates:
-    """Figures 7 to 9. Only the paper's own methods take part."""
+    """Figures 7 to 9. Only the paper's own methods take part, on the draws that all had."""
     draws = {method: x for method, x in draws.items() if method in (*LINEAR, "uge")}
+    shared = min((len(x["dipole_error"]) for x in draws.values()), default=0)
+    draws = {method: {name: x[name][:shared] for name in x} for method, x in draws.items()}
     linear = {method: x for method, x in draws.items() if method in LINEAR}
     seen = {}
     for method, x in draws.items():

@@ -59,13 +59,19 @@ def _medians(title: str, cells: Cells, columns: dict[str, str]) -> Table:
         return f"{median} ({low} to {high})"
 
     rows = [
-        [*key, *(cell(values, name) for name in columns)]
-        for key, values in cells.items()
+        [case, _label(method, values), *(cell(values, name) for name in columns)]
+        for (case, method), values in cells.items()
         if all(f"{name}_median" in values for name in columns)
     ]
     return Table(
         title, ["case", "method", *(f"{x} (95 % interval)" for x in columns.values())], rows
     )
+
+
+def _label(method: str, values: dict[str, float]) -> str:
+    notes = ["ours"] * (method == "uge-bayes")
+    notes += [f"{values['n_draws']:g} draws"] if "n_draws" in values else []
+    return f"{method} ({', '.join(notes)})" if notes else method
 
 
 def _short(value: float) -> str:

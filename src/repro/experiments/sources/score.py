@@ -48,6 +48,9 @@ def score(
     }
     for case, methods in draws.items():
         metrics[case]["data"] = {"n_draws": truth.case.count(case)}
+        for method, columns in methods.items():
+            if len(columns["dle"]) < truth.case.count(case):
+                metrics[case][method]["n_draws"] = len(columns["dle"])
         for method, rates in on_sources(methods, tolerance).items():
             metrics[case][method] |= rates
         if case == "random" and truth.positions.shape[1] == 1:
