@@ -8,9 +8,11 @@ from click.testing import CliRunner
 
 from repro.bench import real, scan, sources
 from repro.bench.heads import Head
+from repro.bench.output import error_against_time
 from repro.bench.peers.dipole_fit import DipoleFit
 from repro.bench.peers.sesame import Sesame
 from repro.bench.scenes import Scene, draw
+from repro.bench.table import Row
 from repro.cli.main import main
 from repro.metrics.localisation import match
 
@@ -121,3 +123,11 @@ def test_the_scan_suite_counts_the_pairs_of_each_grid():
     coarse = ball(GRID.positions[::25])
     rows = list(scan.compare(coarse, ball(GRID.positions[::10]), TRUE, 1, seed=0))
     assert [row.extra.get("pairs_evaluated") for row in rows] == [None, *[780] * 6, 4950, None]
+
+
+def test_the_plot_leaves_out_rows_that_have_no_error():
+    errors = {"none": np.nan, "one": 2.0, "lost": np.inf}
+    rows = [Row("task", name, True, 0.5, error, "error (mm)") for name, error in errors.items()]
+    (ax,) = error_against_time(rows).axes
+    assert [line.get_ydata()[0] for line in ax.lines] == [2.0]
+    assert len(error_against_time(rows[:1]).axes) == 1

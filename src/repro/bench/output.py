@@ -27,58 +27,39 @@ def as_table(suite: str, rows: list[Row]) -> Table:
 
 
 def error_against_time(rows: list[Row]) -> Figure:
-    """One panel per task. Ours are filled; rows without an error are stacked in order."""
+    """One panel per task. Ours are filled. A suite without errors is stacked in order."""
+    if error_name := rows[0].error_name:
+        rows = [row for row in rows if math.isfinite(row.error)] or rows
     tasks, methods = (
         list(dict.fromkeys(getattr(row, key) for row in rows)) for key in ("task", "method")
     )
-    n_columns = min(len(tasks), 4 if len(tasks) > 4 else 2)
+    n_columns = min(len(tasks), 2 if len(tasks) == 4 else 3)
     n_rows = math.ceil(len(tasks) / n_columns)
-    figure = style.new_figure(0.6 + 2.1 * n_rows)
+    figure = style.new_figure(0.3 + 0.2 * math.ceil(len(methods) / 3) + 2.1 * n_rows)
     axes = figure.subplots(n_rows, n_columns, squeeze=False, sharex=True).ravel()
-    looks = dict(
-        zip(
-            methods,
-            zip(itertools.cycle("os^DvP<X"), itertools.cycle(mpl.color_sequences["tab10"])),
-            strict=False,
-        )
-    )
+    colours = itertools.cycle(mpl.color_sequences["tab10"])
+    looks = dict(zip(methods, zip(itertools.cycle("os^DvP<X"), colours), strict=False))
     handles = {}
     for task, ax in zip(tasks, axes, strict=False):
         for place, row in enumerate(row for row in rows if row.task == task):
             marker, colour = looks[row.method]
-            height = row.error if row.error_name else place
+            height, filling = row.error if error_name else place, "full" if row.ours else "none"
             (handles[row.method],) = ax.plot(
-                row.seconds,
-                height,
-                marker,
-                color=colour,
-                fillstyle="full" if row.ours else "none",
-                clip_on=False,
+                row.seconds, height, marker, color=colour, fillstyle=filling, clip_on=False
             )
-        ax.set(
-            xscale="log",
-            xlabel="Seconds",
-            ylabel=rows[0].error_name,
-            title=fill(task, 84 // n_columns),
-        )
-        ax.set_ylim((0, 1.15 * ax.get_ylim()[1]) if rows[0].error_name else (-0.5, place + 0.5))
-        ax.tick_params(
-            labelbottom=True, left=bool(rows[0].error_name), labelleft=bool(rows[0].error_name)
-        )
-        ax.grid(alpha=0.25, axis="both" if rows[0].error_name else "x")
+            if "error_low" in row.extra:
+                interval = [row.extra["error_low"], row.extra["error_high"]]
+                ax.plot([row.seconds] * 2, interval, color=colour, linewidth=0.8)
+        ax.set(xscale="log", xlabel="Seconds", ylabel=error_name, title=fill(task, 84 // n_columns))
+        ax.set_ylim((0, 1.1 * ax.get_ylim()[1]) if error_name else (-0.5, place + 0.5))
+        ax.tick_params(labelbottom=True, left=bool(error_name), labelleft=bool(error_name))
+        ax.grid(alpha=0.25, axis="both" if error_name else "x")
         style.plain_log_ticks(ax.xaxis)
-    seconds = [row.seconds for row in rows]
-    axes[0].set_xlim(
-        10 ** math.floor(math.log10(min(seconds))), 10 ** math.ceil(math.log10(max(seconds)))
-    )
+    decades = [math.log10(row.seconds) for row in rows]
+    axes[0].set_xlim(10 ** math.floor(min(decades)), 10 ** math.ceil(max(decades)))
     for ax in axes[len(tasks) :]:
         ax.set_axis_off()
-    figure.legend(
-        handles.values(),
-        handles.keys(),
-        loc="outside lower center",
-        ncols=4 if n_columns > 2 else 3,
-    )
+    figure.legend(handles.values(), handles.keys(), loc="outside lower center", ncols=3)
     return figure
 
 

@@ -1,6 +1,5 @@
-"""The head and the random off-grid sources that the source benchmarks share."""
+"""The random off-grid sources that the source benchmarks share."""
 
-from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -8,13 +7,9 @@ import numpy as np
 from repro.arrays import Array
 from repro.bench.heads import Head
 from repro.experiments.sources import placement
-from repro.experiments.sources.config import HeadModel
-from repro.experiments.sources.head import build
 from repro.forward.noise import noise_std
-from repro.io.stored.hdf5 import Tree
 
 MIN_SEPARATION_MM = 30.0
-QUICK_SIZE: Tree = {"n_nodes": 20_000, "n_positions": 800}
 
 
 class Scene(NamedTuple):
@@ -33,18 +28,8 @@ class Scene(NamedTuple):
         return f"N = {self.n_sources}, {self.percent:g} % noise, {time}{where}"
 
 
-@cache
-def template(quick: bool, seed: int, skull_factor: float = 1.0) -> Tree:
-    """Return the template head, with the skull's conductivity scaled by `skull_factor`."""
-    config = HeadModel().model_dump() | (QUICK_SIZE if quick else {})
-    config["conductivities"]["skull"] *= skull_factor
-    return build(seed=seed, **config)
-
-
-def draw(head: Head | Tree, scene: Scene, rng: np.random.Generator) -> tuple[Array, Array, float]:
+def draw(head: Head, scene: Scene, rng: np.random.Generator) -> tuple[Array, Array, float]:
     """Return true positions in grey matter, data (n_sensors, n_times) and the noise std."""
-    if not isinstance(head, Head):
-        head = Head(head["forward_gain"], head["forward_positions"], np.empty((0, 3)), [])
     positions = head.positions
     anywhere = [np.arange(len(positions))] * scene.n_sources
     indices, orientations = placement.random(positions, anywhere, MIN_SEPARATION_MM, rng)
@@ -52,9 +37,8 @@ def draw(head: Head | Tree, scene: Scene, rng: np.random.Generator) -> tuple[Arr
     courses = np.ones((scene.n_sources, 1))
     if scene.n_times > 1:
         common, *own = np.linalg.qr(rng.standard_normal((scene.n_times, scene.n_sources + 1)))[0].T
-        courses = np.sqrt(scene.correlation) * common + np.sqrt(1 - scene.correlation) * np.array(
-            own
-        )
+        shared = scene.correlation
+        courses = np.sqrt(shared) * common + np.sqrt(1 - shared) * np.array(own)
     clean = signals.T @ courses
     # 10 nA·m, a usual strength: some peers have absolute thresholds.
     clean *= 1e-8 * np.sqrt(scene.n_times)

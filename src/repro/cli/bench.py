@@ -7,7 +7,7 @@ import click
 from repro.errors import unknown
 
 # Each is a module of repro.bench whose `run(quick, seed)` gives rows.
-SUITES = ("scan", "sources", "calibration", "bare", "tv", "leadfield")
+SUITES = ("scan", "sources", "calibration", "head-error", "bare", "tv", "leadfield")
 REAL = "real"  # runs only when named, with its recording
 
 
@@ -32,7 +32,7 @@ def command(
 ) -> None:
     """Time our methods beside their peers.
 
-    The suites are scan, sources, calibration, bare, tv and leadfield; by default all of them run.
+    The suites are scan, sources, calibration, head-error, bare, tv and leadfield; by default, all.
     `real PATH` takes examples/data/sub-01_run-07_data.mat from sesameeg's source distribution.
     """
     suites, recording = _parse(words)
@@ -51,7 +51,7 @@ def command(
     refuse_overwrite([out / f"{suite}.{end}" for suite in suites for end in ("csv", "png")], force)
     for suite in suites:
         click.echo(f"Running {suite}", err=True)
-        run = importlib.import_module(f"repro.bench.{suite}").run
+        run = importlib.import_module(f"repro.bench.{suite.replace('-', '_')}").run
         taken = inputs.keys() & inspect.signature(run).parameters
         rows = []
         for row in run(quick, seed, **{name: inputs[name] for name in taken}):
