@@ -21,8 +21,8 @@ BOXES = {
 graph = sys.stdin.read()
 names = dict(re.findall(r'(\d+)\[label = "(\w+)"', graph))
 lines = [
-    "graph [fontname=Helvetica, fontsize=12, labeljust=l, nodesep=0.2, ranksep=0.35, newrank=true]',
-    'graph [outputorder=edgesfirst]",
+    "graph [fontname=Helvetica, fontsize=12, labeljust=l, nodesep=0.2, ranksep=0.35, newrank=true]",
+    "graph [outputorder=edgesfirst]",
     'node [fontname=Helvetica, fontsize=10, shape=box, style="rounded,filled", fillcolor=white]',
     "edge [color=gray45, arrowsize=0.6]",
 ]
