@@ -18,6 +18,7 @@ from repro.seeds import stream
 
 MAX_AUTO_SOURCES = 4
 SUMMARY_SAMPLES = 4000
+REACH = 0.6  # of the grid's RMS radius, so about 4 cm in a head: further off is another source
 
 
 def uge_bayes(model: SourceModel, request: Request) -> Estimate:
@@ -37,7 +38,8 @@ def uge_bayes(model: SourceModel, request: Request) -> Estimate:
     info["head_error"] = doubts.head_error
     if request.n_sources == Request.AUTO:
         info["n_sources_posterior"] = {str(n): float(shares[n]) for n in sizes}
-    centres, clouds = _sources(trace, 0 if shares[0] >= 0.5 else 1 + int(shares[1:].argmax()))
+    size = 0 if shares[0] >= 0.5 else 1 + int(shares[1:].argmax())
+    centres, clouds = _sources(trace, size, REACH * smooth.extent)
 
     error, rng = HEAD_ERRORS[doubts.head_error], stream(request.seed, "regions")
     error = error if doubts.has_eeg else error._replace(stretch=0)
@@ -61,7 +63,7 @@ def uge_bayes(model: SourceModel, request: Request) -> Estimate:
     return replace(result, fit=replace(result.fit, bad_rows=tuple(bad_rows)))
 
 
-def _sources(trace: Trace, size: int) -> tuple[Array, list[Array]]:
+def _sources(trace: Trace, size: int, reach: float) -> tuple[Array, list[Array]]:
     """Return the places (size, 3) of that many sources, and each one's cloud of samples."""
     if not size:
         return np.empty((0, 3)), []
@@ -69,6 +71,7 @@ def _sources(trace: Trace, size: int) -> tuple[Array, list[Array]]:
     pivot, step = held[trace.log_weights[held].argmax()], 1 + len(held) // SUMMARY_SAMPLES
     clouds = regions.relabel(trace.places[held[::step], :size], trace.places[pivot, :size])
     clouds = clouds.transpose(1, 0, 2)
-    centres = np.array([regions.geometric_median(cloud) for cloud in clouds])
+    centres = np.array([regions.centre(cloud, reach) for cloud in clouds])
     more = np.flatnonzero(trace.sizes > size)[::step]
-    return centres, regions.with_splits(clouds, centres, trace.places[more], trace.sizes[more])
+    others = trace.places[more][np.arange(trace.places.shape[1]) < trace.sizes[more, None]]
+    return centres, regions.with_splits(clouds, centres, others, reach)

@@ -5,6 +5,7 @@ import itertools
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 from scipy.spatial import KDTree
+from scipy.spatial.distance import cdist
 
 from repro.arrays import Array
 
@@ -13,7 +14,7 @@ LEVEL = 0.95
 # of points, so an unsmoothed histogram would leave out points that it merely failed to visit.
 SMOOTHING = 0.25
 SMOOTHED_SAMPLES = 12_000
-SPLIT_REACH = 4.0  # times a cloud's RMS radius
+SPLIT_WIDTHS = 4.0  # times a cloud's RMS radius
 
 
 def relabel(places: Array, pivot: Array) -> Array:
@@ -32,36 +33,40 @@ def relabel(places: Array, pivot: Array) -> Array:
     return places
 
 
-def with_splits(clouds: Array, centres: Array, more: Array, sizes: Array) -> list[Array]:
-    """Add to each of the `clouds` the sources near it of the samples that have `more` sources.
+def centre(cloud: Array, reach: float) -> Array:
+    """Return the geometric median of the densest part of `cloud` that lies within `reach`.
+
+    The median of a cloud with two lumps would fall between them, where no source is.
+    """
+    some = cloud[:: 1 + len(cloud) // 400]
+    density = np.exp(-cdist(some, some, "sqeuclidean") / (2 * (reach / 3) ** 2)).sum(axis=1)
+    place: Array = some[density.argmax()]
+    for _ in range(20):  # Weiszfeld's iteration
+        distances = np.linalg.norm(cloud - place, axis=1)
+        weights = (distances < reach) / (distances + (1e-3 * distances.mean() or 1))
+        place = np.average(cloud, axis=0, weights=weights)
+    return place
+
+
+def with_splits(clouds: Array, centres: Array, others: Array, reach: float) -> list[Array]:
+    """Add to each of the `clouds` those `others`, of samples with more sources, that are near it.
 
     What looks like one source may be two, and its region must hold both if that is likely.
     """
-    others = more[np.arange(more.shape[1]) < sizes[:, None]]
-    distances = np.linalg.norm(others[:, None] - centres, axis=2)
+    distances = cdist(others, centres)
     widths = np.sqrt(np.mean(np.sum((clouds - centres[:, None]) ** 2, axis=2), axis=1))
-    owners = np.where(
-        np.any(distances < SPLIT_REACH * widths, axis=1), distances.argmin(axis=1), -1
-    )
+    is_near = np.any(distances < np.minimum(SPLIT_WIDTHS * widths, reach), axis=1)
+    owners = np.where(is_near, distances.argmin(axis=1), -1)
     return [np.vstack([cloud, others[owners == k]]) for k, cloud in enumerate(clouds)]
-
-
-def geometric_median(cloud: Array) -> Array:
-    """Return the place with the least mean distance to `cloud`, by Weiszfeld's iteration."""
-    centre: Array = cloud.mean(axis=0)
-    for _ in range(20):
-        distances = np.linalg.norm(cloud - centre, axis=1)
-        centre = np.average(cloud, axis=0, weights=1 / (distances + (1e-3 * distances.mean() or 1)))
-    return centre
 
 
 def smoothed(cloud: Array, rng: np.random.Generator) -> Array:
     """Return SMOOTHED_SAMPLES places, spread along the shape of `cloud` and no wider than it."""
-    centre = cloud.mean(axis=0)
+    mean = cloud.mean(axis=0)
     picks = np.linspace(0, len(cloud) - 1, SMOOTHED_SAMPLES).astype(int)
-    jitter = cloud[rng.integers(len(cloud), size=len(picks))] - centre
-    places: Array = np.sqrt(1 - SMOOTHING**2) * (cloud[picks] - centre) + SMOOTHING * jitter
-    return centre + places
+    jitter = cloud[rng.integers(len(cloud), size=len(picks))] - mean
+    places: Array = np.sqrt(1 - SMOOTHING**2) * (cloud[picks] - mean) + SMOOTHING * jitter
+    return mean + places
 
 
 def credible_region(places: Array, grid: KDTree) -> Array:
