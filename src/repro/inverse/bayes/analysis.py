@@ -92,11 +92,9 @@ class Analysis:
         variances, axes = np.linalg.eigh(kept @ error @ kept.T)
         kept = axes.T @ kept
         target = posterior.build_target(
-            (kept @ evidence.components).T,
+            evidence._replace(components=kept @ evidence.components, brain=kept @ brain @ kept.T),
             np.maximum(variances, 1e-12),  # the rounding of the float32 blocks
-            kept @ brain @ kept.T,
             self._noise_prior(),
-            evidence.trust,
             sizes,
             self.smooth.space.axes.shape[1],
         )

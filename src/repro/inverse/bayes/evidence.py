@@ -25,13 +25,15 @@ class Evidence(NamedTuple):
     """`components` (rank, K), strongest first, once `transform` has made their noise white.
 
     `brain` is the covariance there of sources everywhere, with mean variance 1. `trust` ≤ 1 is the
-    power to which the likelihood is raised. `sample_transform` whitens single samples instead.
+    power to which the likelihood is raised. A pattern of noise alone would have variance `chance`,
+    for having been chosen as the strongest. `sample_transform` whitens single samples.
     """
 
     transform: Array
     components: Array
     brain: Array
     trust: float
+    chance: float
     sample_transform: Array
 
 
@@ -76,11 +78,23 @@ def gather_evidence(
     energies, rank = np.sum(components**2, axis=0), len(kept)
     stands_out = energies > max(_edge(rank, n_times) ** 2, is_real * LEAST_SHARE * energies[0])
     stands_out[0] = True
-    # The strongest pattern of pure noise is this much above one sample's; a clear one gains less.
-    chance = (1 + np.sqrt((n_times - 1) / rank)) ** 2
-    white /= np.sqrt(1 + (chance - 1) * min(1, 4 * chance * rank / energies[0]))
+    with_signal, alone = (_selection(energy, rank, n_times) for energy in (energies[0], 0))
+    white /= np.sqrt(with_signal)
     components, brain = white @ data @ courses[:, stands_out], white @ brain @ white
-    return Evidence(white @ kept, components, brain / np.diag(brain).mean(), trust, broad @ kept)
+    brain /= np.diag(brain).mean()
+    return Evidence(white @ kept, components, brain, trust, alone / with_signal, broad @ kept)
+
+
+def _selection(energy: float, rank: int, n_times: float) -> float:
+    """Return by how much choosing the strongest pattern raises its noise's power.
+
+    By random matrix theory, a signal of energy s gives a pattern of (s + m)(s + T) / s, of which
+    m (1 + T / s)² is noise. Below s = √(mT), the pattern is that of noise alone.
+    """
+    others = n_times - 1
+    excess = max(energy - rank - others, 2 * np.sqrt(rank * others), 1)
+    signal = (excess + np.sqrt(max(excess**2 - 4 * rank * others, 0))) / 2
+    return float((1 + others / signal) ** 2)
 
 
 def _trust(terms: Array, parts: Array, gains: Array, smooth: SmoothModel, white: Array) -> float:

@@ -11,11 +11,12 @@ import numpy as np
 from scipy.special import logsumexp
 
 from repro.arrays import Array
+from repro.inverse.bayes.evidence import Evidence
 from repro.inverse.bayes.kernels import Target
 
 LEVELS = 3.0 ** np.arange(-5, 4)  # τ
 LEVEL_PRIOR = np.where(LEVELS < 1, np.sqrt(LEVELS), 1 / LEVELS)
-SOURCE_ODDS = 0.2  # of one more source, a priori
+FIRST_ODDS, FURTHER_ODDS = 0.2, 0.35  # of one more source, a priori
 LEAST_GAMMA = 12.0  # a source is something that stands out of the noise
 # "No source" allows for this much more background activity than the noise model has.
 EXTRA_BACKGROUND = np.array([0.0, 1, 4, 16])
@@ -36,12 +37,10 @@ FROM_TRIALS = NoisePrior(200, 4, 1e-5)
 
 
 def build_target(
-    data: Array, errors: Array, brain: Array, noise: NoisePrior, trust: float, sizes: range, d: int
+    evidence: Evidence, errors: Array, noise: NoisePrior, sizes: range, d: int
 ) -> Target:
-    """Lay out the posterior for the components in `data` (K, rank), where E is diag(`errors`).
-
-    `brain` is the covariance of background activity. The likelihood is raised to the power `trust`.
-    """
+    """Lay out the posterior for `evidence`, in whose coordinates E is diag(`errors`)."""
+    data, trust = evidence.components.T, evidence.trust
     rank, counts = data.shape[1], np.arange(sizes[-1] + 1)[:, None]
     exponent, level_prior = trust * (noise.dof + rank) / 2, LEVEL_PRIOR / LEVEL_PRIOR.sum()
     # What exceeds the noise is the signal and its error together.
@@ -50,8 +49,8 @@ def build_target(
     energies = noise.dof + np.sum(precisions * data**2, axis=2)
     offsets = trust * np.log(precisions).sum(axis=2) / 2
 
-    strengths, vectors = np.linalg.eigh(brain)
-    variances = 1 + EXTRA_BACKGROUND[:, None] * np.maximum(strengths, 0)
+    strengths, vectors = np.linalg.eigh(evidence.brain)
+    variances = evidence.chance * (1 + EXTRA_BACKGROUND[:, None] * np.maximum(strengths, 0))
     with_background = -trust * np.log(variances).sum(axis=1, keepdims=True) / 2
     with_background = with_background - exponent * np.log(
         noise.dof + (1 / variances) @ (data @ vectors).T ** 2
@@ -67,7 +66,9 @@ def build_target(
         offsets=offsets,
         ridges=1 / np.maximum(powers / (d * np.maximum(counts, 1)[:, :, None]), LEAST_GAMMA),
         noise_only=np.asarray(logsumexp(alone, axis=0, b=(odds / odds.sum())[:, None])),
-        log_priors=np.log(SOURCE_ODDS**counts * level_prior),
+        log_priors=np.log(
+            np.where(counts, FIRST_ODDS * FURTHER_ODDS ** (counts - 1), 1) * level_prior
+        ),
         exponent=exponent,
         least_size=sizes[0],
     )
