@@ -54,17 +54,18 @@ def fit_by_shape(points: Array, landmarks: Array | None, head: StandardHead) -> 
         )
     centre, radius = fit_sphere(points)
     cap = (points - centre) / radius
-    stated = None if landmarks is None else _axes(landmarks)
-    if stated is not None and np.median((points - np.mean(landmarks, axis=0)) @ stated[2]) < 0:
-        raise InputError(MIRRORED.format("landmarks"))
-    measured = None
-    if landmarks is not None and not _are_nominal(landmarks):
-        measured = (landmarks - centre) / radius
+    stated = measured = None
+    if landmarks is not None:
+        stated = _axes(landmarks)
+        if np.median((points - landmarks.mean(axis=0)) @ stated[2]) < 0:
+            raise InputError(MIRRORED.format("landmarks"))
+        if not _are_nominal(landmarks):
+            measured = (landmarks - centre) / radius
 
     doubts = []
     if is_sphere(points):
-        axes = stated if measured is not None else _sphere_axes(unit(cap), stated)
-        directions = unit(cap) @ np.transpose(axes)
+        axes = _sphere_axes(unit(cap), stated) if measured is None else _axes(measured)
+        directions = unit(cap) @ axes.T
         placed = bend(head.on_sphere, head.on_scalp, directions)
         if directions[:, 2].min() > -0.01:
             doubts.append(_HALF_SPHERE)
@@ -96,7 +97,7 @@ def _are_nominal(landmarks: Array) -> bool:
     return bool(np.abs(landmarks - nominal).max() < 1e-4 * abs(size))
 
 
-def _angle(first: Array, second: Array | None) -> float:
+def _angle(first: Array, second: Array) -> float:
     return float(np.arccos(np.clip((np.sum(first * second) - 1) / 2, -1, 1)))
 
 
