@@ -45,7 +45,14 @@ class EyeVerdict:
 
 
 def ocular(problem: Problem, unused: Collection[str] = ()) -> EyeVerdict | None:
-    """Return the verdict if it is for the eyes, on all channels but the `unused`."""
+    """Return the verdict if it is for the eyes, with or without the channels found bad, `unused`.
+
+    On a sparse cap, a blink makes the one electrode above the eyes look bad.
+    """
+    return _ocular(problem, ()) or (_ocular(problem, unused) if unused else None)
+
+
+def _ocular(problem: Problem, unused: Collection[str]) -> EyeVerdict | None:
     measured, eyes, grid = problem.measured, problem.lead.eyes, problem.lead.positions
     rows = np.flatnonzero([name not in unused for name in measured.match.names])
     if eyes is None or grid is None or measured.gain.shape[2] != 3 or len(rows) < _LEAST_CHANNELS:

@@ -86,6 +86,7 @@ def test_blinks_are_the_eyes_and_responses_are_not(folder):
     path = folder / "eeglab/eeglab_data.set"
     for peak in (4.10, 24.94, 42.84, 73.16, 92.08, 135.52, 165.91):
         assert estimate(path, time=peak, baseline=(peak - 0.8, peak - 0.3)).info["eyes"]
+    assert estimate(path, time=4.1, baseline=(3, 3.8), method="uge-bayes").info["eyes"]
     for time in (0.195, 0.29, 0.35):
         assert not estimate(path, condition="square", time=time).info["eyes"]
     assert not estimate(folder / "erplab/mmn.erp", condition=0, time=0.164).info["eyes"]
