@@ -111,7 +111,9 @@ def subject(folder: Path | None, quick: bool) -> Subject:
     """Mesh a SimNIBS m2m folder, or the template."""
     _, labels, _, cap = anatomy(folder)
     body = conductor.from_labels(labels, Tissues(), 20_000 if quick else 137_000)
-    return Subject(body, attach(cap.positions, cap.names, body.mesh).positions, list(cap.names))
+    return Subject(
+        body, attach(cap.positions, cap.names, body.mesh).positions, [*(cap.names or ())]
+    )
 
 
 @cache

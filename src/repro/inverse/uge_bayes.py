@@ -15,6 +15,7 @@ from repro.inverse.model import SourceModel
 from repro.inverse.request import Request
 from repro.inverse.result import Estimate
 from repro.seeds import stream
+from repro.threads import serial_blas
 
 MAX_AUTO_SOURCES = 4
 SUMMARY_SAMPLES = 4000
@@ -32,7 +33,8 @@ def uge_bayes(model: SourceModel, request: Request) -> Estimate:
     if request.n_sources == Request.AUTO:
         most = min(doubts.max_sources or MAX_AUTO_SOURCES, model.rank // (model.d + n_axes))
         sizes = range(1 + max(most, 1))
-    trace, evidence, bad_rows, info = Analysis(smooth, model.whitener, request).run(sizes)
+    with serial_blas():  # the matrices are small, and the chains need the cores
+        trace, evidence, bad_rows, info = Analysis(smooth, model.whitener, request).run(sizes)
 
     shares = np.bincount(trace.sizes, minlength=sizes.stop) / len(trace.sizes)
     info["head_error"] = doubts.head_error

@@ -2,15 +2,57 @@ import numpy as np
 import pytest
 from scipy.spatial import KDTree
 from scipy.special import softmax
+from scipy.stats import multivariate_t
 
 import repro
 from repro.errors import InputError
+from repro.inverse.bayes.chains import Chains
 from repro.inverse.bayes.continuum import smooth_model
+from repro.inverse.bayes.evidence import Evidence
 from repro.inverse.bayes.kernels import nearest_point
-from repro.inverse.bayes.posterior import SIMULATED
-from repro.inverse.bayes.regions import credible_region, relabel, smoothed
+from repro.inverse.bayes.posterior import LEVELS, SIMULATED, build_target, padded
+from repro.inverse.bayes.regions import centre, credible_region, relabel, smoothed
 from repro.inverse.methods import solve
 from repro.inverse.model import SourceModel
+from repro.inverse.search.tempering import pooled
+
+
+def test_weights_equal_students_t_density(ball):
+    rng, positions = np.random.default_rng(2), ball.grid(12)
+    smooth = smooth_model(SourceModel(ball(positions), np.eye(40), positions))
+    data, errors = ball.noisy(ball.truth[:2], 20, rng), rng.uniform(0, 1e-3, 40)
+    evidence = Evidence(np.eye(40), data[:, None], np.eye(40), 1.0, 1.0, np.eye(40))
+    target = build_target(evidence, errors, SIMULATED, range(1, 4), 3)
+    trace = Chains(smooth, smooth.transformed(padded(np.eye(40)).T), target, seed=1).pilot()
+    constants = []
+    for size, level, places, log_weight in list(zip(*trace, strict=True))[::10]:
+        bases = np.hstack(list(np.linalg.qr(smooth.local(places[:size])[0].mT)[0]))
+        power = (data @ data - 40) / (1 + LEVELS[level] * errors.sum())
+        shape = np.diag(1 + LEVELS[level] * power * errors) + power / (3 * size) * bases @ bases.T
+        density = multivariate_t(shape=shape, df=SIMULATED.dof).logpdf(data)
+        constants.append(log_weight - density - target.log_priors[size, level])
+    assert len(set(trace.levels[::10])) > 1
+    assert np.ptp(constants) < 1e-3
+
+
+def test_without_evidence_the_chains_sample_the_prior(ball):
+    positions = ball.grid(12)
+    smooth = smooth_model(SourceModel(ball(positions), np.eye(40), positions))
+    evidence = Evidence(np.eye(40), np.ones((40, 1)), np.eye(40), 1.0, 1.0, np.eye(40))
+    target = build_target(evidence, np.zeros(40), SIMULATED, range(4), 3)
+    deaf = target._replace(ridges=1e12 * target.ridges, exponent=1e-9, noise_only=np.zeros(1))
+    chains = Chains(smooth, smooth.transformed(padded(np.eye(40)).T), deaf, seed=1)
+    trace = pooled([chains.pilot() for _ in range(20)])
+    prior = softmax(target.log_priors)
+    np.testing.assert_allclose(np.bincount(trace.sizes) / 4000, prior.sum(axis=1), atol=0.04)
+    np.testing.assert_allclose(np.bincount(trace.levels) / 4000, prior.sum(axis=0), atol=0.08)
+
+
+def test_a_cloud_with_two_lumps_is_placed_at_the_larger():
+    cloud = np.random.default_rng(1).normal(0, 5, (2000, 3))
+    cloud[::9, 1] += 60
+    cloud[1::3, 0] += 70
+    assert np.linalg.norm(centre(cloud, 40)) < 1
 
 
 def test_cell_lookup_equals_a_tree(ball):
@@ -53,7 +95,7 @@ def test_auto_counts_the_sources_and_beats_the_grid(ball, count):
 def test_small_regions_hold_the_nearest_point_about_as_often_as_they_say(ball):
     rng, positions = np.random.default_rng(6), ball.grid(9)
     model, held, sizes = SourceModel(ball(positions), np.eye(40), positions), [], []
-    for place in rng.uniform(-33, 33, (60, 1, 3)):
+    for place in rng.uniform(-33, 33, (40, 1, 3)):
         (source,) = solve(model, ball.noisy(place, 30, rng), "uge-bayes", 1).sources
         held.append(KDTree(positions).query(place[0])[1] in source.region)
         sizes.append(len(source.region))

@@ -147,15 +147,17 @@ class Analysis:
         """`spread` is the data's covariance per unit of power; by default, that of any sources."""
         transform, d = evidence.transform, self.smooth.space.axes.shape[1]
         blocks = self.smooth.space.blocks.reshape(len(self.smooth.norms), d, -1)
-        for pattern in evidence.components.T:
+        found = set[int]()
+        originals = np.linalg.lstsq(transform, evidence.components)[0]
+        for pattern, original in zip(evidence.components.T, originals.T, strict=True):
             if spread is None:
                 root = bad_channels.smooth_root(pattern[:, None], evidence.brain)
             else:
                 root = inverse_root(np.eye(len(spread)) + pattern @ pattern * spread)
-            seen = root @ transform
-            if self._drop(bad_channels.outlier(root @ pattern, seen, self.channels, blocks, limit)):
-                return True
-        return False
+            found.update(
+                bad_channels.outliers(original, root @ transform, self.channels, blocks, limit)
+            )
+        return sum(map(self._drop, sorted(found))) > 0
 
     def _drop(self, row: int | None) -> bool:
         if row is None or len(self.bad_rows) + 1 > bad_channels.MAX_SHARE * len(self.channels):

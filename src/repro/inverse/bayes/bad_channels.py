@@ -15,7 +15,10 @@ OUTLYING, FAR_OUTLYING = 4.8, 6.5
 SOURCE_MARGIN = 10.0  # in z², for the further parameters that a source has
 NOISY, DEAD = 6.0, 0.15  # times the typical channel's amplitude in the baseline
 MEDIAN_SQUARE = 0.455  # of a standard normal number
-MAX_SHARE = 0.2  # of the channels
+# Of the field there, or of its RMS. A wrong head explains as much, however clear the signal is.
+LEAST_DEVIATION = 0.35
+MAX_SHARE = 0.15  # of the channels
+MAX_EXCUSED, N_NEAR = 4, 400  # channels, and positions tried for each
 LEAST_SAMPLES = 10  # of a baseline, to compare the channels' noise
 
 
@@ -40,30 +43,40 @@ def noisy_or_dead(samples: Array, directions: Array, brain: Array) -> int | None
     return int(powers.argmin()) if powers.min() < DEAD**2 * np.median(powers) else None
 
 
-def outlier(
-    white: Array, transform: Array, directions: Array, blocks: Array, limit: float
-) -> int | None:
-    """Return the channel that stands out of `white` = Σ^(-1/2) y, which `transform` has made.
+def outliers(
+    pattern: Array, transform: Array, directions: Array, blocks: Array, limit: float
+) -> list[int]:
+    """Return the channels that stand out of `pattern`, for which Σ^(-1/2) is `transform`.
 
     A source just under a sensor stands out too. So a channel is excused if one of the `blocks`
     (n_positions, d, rank) explains half of it, and more in all than the channel does.
     """
-    channels = _unit_columns(transform @ directions)
-    scores = channels.T @ white
-    unit = max(np.median(scores**2) / MEDIAN_SQUARE, 1)
-    suspects = [row for row in np.argsort(-(scores**2))[:3] if scores[row] ** 2 > limit**2 * unit]
-    if not suspects:
-        return None
-    bases = block_svd(transform_blocks(transform, blocks)).ut
-    fits = bases @ white
-    for row in suspects:
-        overlaps = bases @ channels[:, row]
+    values, found = directions.T @ pattern, list[int]()
+    excused = np.zeros(len(values), bool)
+    while len(found) < MAX_SHARE * len(values) and excused.sum() < MAX_EXCUSED:
+        white, seen = transform @ pattern, transform @ directions
+        channels = _unit_columns(seen)
+        scores = channels.T @ white
+        unit = max(np.median(scores**2) / MEDIAN_SQUARE, 1)
+        deviations = scores / np.maximum(np.linalg.norm(seen, axis=0), 1e-300)
+        usual = np.maximum(np.abs(values - deviations), np.sqrt(np.mean(values**2)))
+        matters = ~excused & (np.abs(deviations) > LEAST_DEVIATION * usual)
+        row = int(np.argmax(scores**2 * matters))
+        if not matters[row] or scores[row] ** 2 < limit**2 * unit:
+            break
+        channel = channels[:, row]
+        nearness = np.sum((blocks @ directions[:, row].astype(blocks.dtype)) ** 2, axis=1)
+        bases = block_svd(transform_blocks(transform, blocks[np.argsort(-nearness)[:N_NEAR]])).ut
+        fits, overlaps = bases @ white, bases @ channel
         left = (scores[row] - np.sum(overlaps * fits, axis=1)) ** 2
         explains_it = left < scores[row] ** 2 / 2 * (1 - np.sum(overlaps**2, axis=1))
         explains_more = np.sum(fits**2, axis=1) > scores[row] ** 2 + SOURCE_MARGIN * unit
-        if not np.any(explains_it & explains_more):
-            return int(row)
-    return None
+        excused[row] = np.any(explains_it & explains_more)
+        if not excused[row]:
+            found.append(row)
+            transform = transform - np.outer(channel, channel @ transform)
+            values[row] -= deviations[row]
+    return found
 
 
 def _unit_columns(directions: Array) -> Array:

@@ -18,7 +18,9 @@ NEAR, WIDE = 0.1, 0.5
 # A patch of cortex 1 cm across adds a quadrupole of about this length times its moment.
 PATCH_MM = 1.2
 # The covariance is fitted to the sources found so far, but must not rule out others.
-ANY_SOURCE_SHARE = 0.1
+ANY_SOURCE_SHARE = 0.25
+# Real sensors differ in gain and contact, which no head model shows: this share of the field's RMS.
+SENSOR_ERROR = 0.03
 # Of the shift's variance. A source shifted off the grid leaves a residual after all.
 OFF_GRID_SHARE = 0.2
 
@@ -37,7 +39,7 @@ class HeadError(NamedTuple):
 HEAD_ERRORS = {
     "none": HeadError(0, 0, 0, 0, 0, 0),
     "individual": HeadError(0.8, 1.2, 0.03, 0.02, 2.9, 0.09),
-    "template": HeadError(0.9, 4.2, 0.045, 0.08, 6.0, 0.12),
+    "template": HeadError(0.9, 4.2, 0.045, 0.08, 5.8, 0.11),
 }
 
 
@@ -76,6 +78,7 @@ class SensorErrors:
         brain = self._colour @ smooth.brain @ self._colour.T
         std = np.sqrt(np.diag(brain)) + 1e-300
         distance = np.maximum(1 - brain / std / std[:, None], 0)
+        self._uneven = (whitener * std**2) @ whitener.T / len(whitener)
         self._near, self._wide = np.exp(-distance / NEAR), np.exp(-distance / WIDE)
 
     def terms(self, dipoles: Dipoles) -> Array:
@@ -98,6 +101,7 @@ class SensorErrors:
         total += self._smooth.error + patch**2 * _quadrupoles(dipoles)
         fields, off_grid = dipoles.fields(), OFF_GRID_SHARE * self._error.shift_mm**2
         total += off_grid * _gram(dipoles.slopes()) / np.sum(fields**2)
+        total += any(self._error) * SENSOR_ERROR**2 * self._uneven
         gain = np.sum((fields @ transform.T) ** 2) / np.sum(fields**2)
         covariance: Array = transform @ total @ transform.T / gain
         return covariance

@@ -16,7 +16,7 @@ from repro.inverse.bayes.kernels import Target
 
 LEVELS = 3.0 ** np.arange(-5, 4)  # τ
 LEVEL_PRIOR = np.where(LEVELS < 1, np.sqrt(LEVELS), 1 / LEVELS)
-FIRST_ODDS, FURTHER_ODDS = 0.2, 0.35  # of one more source, a priori
+FIRST_ODDS, FURTHER_ODDS = 0.2, 0.3  # of one more source, a priori
 LEAST_GAMMA = 12.0  # a source is something that stands out of the noise
 # "No source" allows for this much more background activity than the noise model has.
 EXTRA_BACKGROUND = np.array([0.0, 1, 4, 16])
@@ -40,12 +40,14 @@ def build_target(
     evidence: Evidence, errors: Array, noise: NoisePrior, sizes: range, d: int
 ) -> Target:
     """Lay out the posterior for `evidence`, in whose coordinates E is diag(`errors`)."""
-    data, trust = evidence.components.T, evidence.trust
-    rank, counts = data.shape[1], np.arange(sizes[-1] + 1)[:, None]
-    exponent, level_prior = trust * (noise.dof + rank) / 2, LEVEL_PRIOR / LEVEL_PRIOR.sum()
+    data, counts = evidence.components.T, np.arange(sizes[-1] + 1)[:, None]
+    rank, level_prior = data.shape[1], LEVEL_PRIOR / LEVEL_PRIOR.sum()
     # What exceeds the noise is the signal and its error together.
     powers = np.maximum(np.sum(data**2, axis=1) - rank, 1) / (1 + LEVELS[:, None] * errors.sum())
     precisions = 1 / (1 + (LEVELS[:, None] * powers)[:, :, None] * errors)
+    # A poorly known noise matters only as far as the model's error does not exceed it.
+    trust = 1 - (1 - evidence.trust) * precisions[LEVEL_PRIOR.argmax(), 0].mean()
+    exponent = trust * (noise.dof + rank) / 2
     energies = noise.dof + np.sum(precisions * data**2, axis=2)
     offsets = trust * np.log(precisions).sum(axis=2) / 2
 

@@ -14,6 +14,7 @@ LEVEL = 0.95
 # of points, so an unsmoothed histogram would leave out points that it merely failed to visit.
 SMOOTHING = 0.25
 SMOOTHED_SAMPLES = 12_000
+SPARSE_FROM = 300  # cells
 SPLIT_WIDTHS = 4.0  # times a cloud's RMS radius
 
 
@@ -71,8 +72,12 @@ def smoothed(cloud: Array, rng: np.random.Generator) -> Array:
 
 def credible_region(places: Array, grid: KDTree) -> Array:
     """Return the fewest grid points whose cells hold LEVEL of `places`, likeliest first."""
-    counts = np.bincount(grid.query(places)[1])
-    ranked = np.argsort(-counts, kind="stable")
+    counts = np.bincount(grid.query(places)[1], minlength=grid.n)
+    held = np.flatnonzero(counts)
+    density = counts[held].astype(float)
+    if len(held) > SPARSE_FROM:  # a rim cell's own count is then mostly chance
+        density += counts[grid.query(grid.data[held], min(13, grid.n))[1]].mean(axis=1) * 2
+    ranked = held[np.argsort(-density, kind="stable")]
     return ranked[: np.searchsorted(np.cumsum(counts[ranked]), LEVEL * len(places)) + 1]
 
 
