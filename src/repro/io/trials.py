@@ -16,7 +16,7 @@ from repro.io.records import ELECTRIC, MAGNETIC, Channels, Recording
 
 Span = tuple[float, float]
 
-DEFAULT_EPOCH = (-0.2, 0.5)
+_LEAST_EPOCH, _LONGEST_BASELINE = (-0.2, 0.5), 1.0  # s
 _LATEST_RESPONSE = 2.0  # s: a later window, with no condition, is a time in the file
 _MAX_KEPT_VALUES = 50_000_000  # of single trials; the average takes in all
 
@@ -121,7 +121,7 @@ def cut(data: Continuous, selection: Selection) -> Recording:
         )
     kinds = chosen_kinds([label for _, label in data.events], selection.condition)
     onsets = np.unique([sample for sample, label in data.events if label in kinds])
-    first, last = _in_samples(selection, data)
+    first, last = _in_samples(selection, data, onsets)
     check_limit(last - first + 1, MAX_SAMPLES, "samples in one epoch (its times are in seconds)")
     inside = (onsets + first >= 0) & (onsets + last < data.n_samples)
     clear = inside.copy()
@@ -157,15 +157,30 @@ def less_baseline(recording: Recording, samples: Array) -> Recording:
     return replace(recording, values=(values.T - mean).T, trials=trials, baseline=span)
 
 
-def _in_samples(selection: Selection, data: Continuous) -> tuple[int, int]:
+def _in_samples(selection: Selection, data: Continuous, onsets: Array) -> tuple[int, int]:
     """Return the epoch's first and last sample. The default grows to hold what is to be covered."""
     if given := selection.epoch or data.epoch:
         return round(given[0] * data.rate), round(given[1] * data.rate)
-    start, end = selection.covered or DEFAULT_EPOCH
-    return (
-        round(min(start, DEFAULT_EPOCH[0]) * data.rate),
-        round(max(end, DEFAULT_EPOCH[1]) * data.rate),
-    )
+    start, end = selection.covered or _LEAST_EPOCH
+    first = round(min(start, _LEAST_EPOCH[0]) * data.rate)
+    last = round(max(end, _LEAST_EPOCH[1]) * data.rate)
+    return min(first, -_quiet_samples(data, onsets, -first)), last
+
+
+def _quiet_samples(data: Continuous, onsets: Array, least: int) -> int:
+    """Return how far back the baseline can reach: a short one hides the noise's slow part.
+
+    It costs no trial that has `least` samples, and in most trials stays clear of the last response.
+    """
+
+    def since(marks: list[float]) -> Array:
+        ordered = np.sort([-np.inf, *marks])
+        return onsets - ordered[np.searchsorted(ordered, onsets) - 1]
+
+    room = since([-0.5, *(end + 0.25 for _, end in data.breaks)])
+    gaps = since([sample for sample, _ in data.events])
+    clear = np.quantile(gaps, 0.1, method="lower") - _LEAST_EPOCH[1] * data.rate
+    return int(min(clear, room[room >= least].min(initial=_LONGEST_BASELINE * data.rate)))
 
 
 def _stretch(data: Continuous, covered: Span | None) -> Recording:

@@ -53,7 +53,8 @@ def test_our_own_readers_agree_with_mne(folder):
             "besa/simulation.avr": mne.read_evoked_besa(folder / "besa/simulation.avr"),
         }
     for name, evoked in theirs.items():
-        ours = load_recording(folder / name, "square" if "eeglab" in name else None)
+        epoch = (-0.2, 0.5) if name.endswith("data.set") else None
+        ours = load_recording(folder / name, "square" if "eeglab" in name else None, epoch)
         np.testing.assert_allclose(volts(ours), evoked.data, atol=1e-11)
         np.testing.assert_allclose(ours.times, evoked.times, atol=1e-9)
 

@@ -11,6 +11,7 @@ from repro.io.recordings import load_recording
 NAMES, RATE = ["Fz", "Cz", "Pz", "C3", "VEOG"], 100
 SAMPLES = np.random.default_rng(0).integers(-99, 99, (5, 1200)).astype(float)  # µV
 ONSETS, CODES = np.array([100, 300, 500, 700, 900]), np.array([1, 2, 1, 1, 2])
+EPOCH = (-0.2, 0.5)
 TIMES = np.arange(-20, 51) / RATE
 TRIALS = np.array([SAMPLES[:, onset - 20 : onset + 51] for onset in ONSETS])
 AVERAGE = TRIALS[CODES == 1].mean(axis=0)
@@ -174,7 +175,7 @@ def less_mean(values):
     return values[..., :4, :] - values[..., :4, :20].mean(axis=-1, keepdims=True)
 
 
-CONTINUOUS = [raw_fif, edf, bdf, brainvision, brainvision_segments, eeglab]
+CONTINUOUS = [raw_fif, edf, bdf, brainvision, eeglab, brainvision_segments]
 EPOCHED = [epochs_fif, eeglab_epochs, fieldtrip]
 AVERAGED = [erplab, besa_avr, besa_old_avr, besa_mul]
 
@@ -182,7 +183,7 @@ AVERAGED = [erplab, besa_avr, besa_old_avr, besa_mul]
 @pytest.mark.parametrize("write", [*CONTINUOUS, *EPOCHED, *AVERAGED])
 def test_each_format_gives_the_average(write, tmp_path):
     path = write(tmp_path)
-    found = load_recording(path, "1")
+    found = load_recording(path, "1", EPOCH if write in CONTINUOUS[:-1] else None)
     expected = less_mean(TRIALS[CODES == 1]) if write in CONTINUOUS else TRIALS[CODES == 1, :4]
     np.testing.assert_allclose(microvolts(found, found.values), expected.mean(axis=0), atol=1e-4)
     np.testing.assert_allclose(found.times, TIMES, atol=1e-7)
@@ -211,7 +212,7 @@ def test_a_cut_off_file_never_passes_in_silence(write, tmp_path):
 @pytest.mark.parametrize("make", [raw, annotated_raw, epochs])
 def test_objects_give_the_average_and_stay_as_they_were(make):
     data = make()
-    found = load_recording(data, 1)
+    found = load_recording(data, 1, None if make is epochs else EPOCH)
     np.testing.assert_allclose(less_mean(1e6 * found.values), less_mean(AVERAGE), atol=1e-9)
     if make is epochs:
         assert not data.preload
@@ -242,6 +243,17 @@ def test_trials_over_breaks_or_ends_are_left_out_and_counted(tmp_path):
         load_recording(edf(tmp_path, gap=3), 1)
 
 
+def test_the_default_baseline_is_as_long_as_the_recording_allows():
+    data = annotated_raw()
+    assert load_recording(data, 1).times[[0, -1]].tolist() == [-1, 0.5]
+    assert load_recording(data, 1, covered=(0.6, 0.8)).times[-1] == 0.8
+    data.annotations.append(7.77 + 4.1, 0.2, "BAD_blink")  # ends 0.7 s before an event
+    found = load_recording(data, 1)
+    assert (found.times[0], found.n_averages) == (-0.7, 3)
+    data.annotations.append(7.77 + 6.1, 0, "press")  # 0.9 s before one
+    assert load_recording(data, 1).times[0] == -0.4
+
+
 def test_trials_that_are_only_marked_for_rejection_are_warned_of(tmp_path):
     assert load_recording(eeglab_epochs(tmp_path), 1).warnings == ()
     assert "marked for rejection" in load_recording(eeglab_epochs(tmp_path), 2).warnings[0]
@@ -257,7 +269,7 @@ def test_only_the_needed_samples_are_read(tmp_path, monkeypatch):
 
     path = brainvision(tmp_path)
     monkeypatch.setattr(mne.io.BaseRaw, "get_data", counted)
-    load_recording(path, 2)
+    load_recording(path, 2, EPOCH)
     late = load_recording(path, covered=(3.0, 3.5))
     assert sizes == [5 * 71, 5 * 71, 5 * 51]
     np.testing.assert_allclose(1e6 * late.values, SAMPLES[:, 300:351])
