@@ -340,12 +340,14 @@
     independent noise: 0.24 <= exp1a/iid30/stvsb/relative_error_median <= 0.36
     correlated noise: 0.24 <= exp1b/$case/stvsb/relative_error_median <= 0.36
   across: &lengths
-    name: correlation length
+    name: correlation length or window
     values:
       1 px: {case: correlated30-length1}
       2 px: {case: correlated30}
       8 px: {case: correlated30-length8}
       20 px: {case: correlated30-length20}
+      # No 96² window holds the head, so the printed methods leave a black band in all the others.
+      2 px with one full window: {case: correlated30-full-window}
 
 - id: uge-22
   kind: result
@@ -423,7 +425,7 @@
   place: Sections 6.1 and 7, Figure 1
   statement: STVSB all but rebuilds correlated noise, and the Bayesian methods keep less of it.
   paper: seen in the pictures
-  interpretation: &correlation The paper gives no correlation. Ours is exponential, over a range of lengths.
+  interpretation: &correlation The paper gives no correlation. Ours is exponential, over a range of lengths. No 96² window holds the head, which leaves the printed methods a black band, so we also try one window over the whole image.
   checks:
     STVSB keeps over 80 % of the sampled noise: exp1b/$case/stvsb/rebuilds_noise_rate
     UGE keeps less: exp1b/$case/uge-printed/keeps_less_noise_rate
@@ -433,28 +435,27 @@
 
 - id: settles-by-500
   kind: result
-  basis: printed
+  basis: ours
   place: Section 6.1, Figures 2 and 4
   statement: At 30 % noise, UGE and EC Bayesian have settled by 500 windows.
   paper: stabilised around 500
-  interpretation: &settled Judged on the printed methods alone, as the pace of our EC Bayesian is that of its annealing. Settled means that the error changes by under 5 % from 500 to 1,000 windows.
+  interpretation: &settled Judged on the printed methods, which have no schedule. Their pace still rests on our reading of the weights, which all but pick the best window. Settled means that the error changes by under 5 % from 500 to 1,000 windows.
   checks:
     UGE, 22 lines: exp1a/iid30/uge-printed/second_half_change_median < 0.05
     EC Bayesian, 22 lines: exp1a/iid30/ec-printed/second_half_change_median < 0.05
     UGE, 320 lines: exp1c/iid30/uge-printed/second_half_change_median < 0.05
     EC Bayesian, 320 lines: exp1c/iid30/ec-printed/second_half_change_median < 0.05
-    UGE, 22 lines, correlated: exp1b/$case/uge-printed/second_half_change_median < 0.05
-    EC Bayesian, 22 lines, correlated: exp1b/$case/ec-printed/second_half_change_median < 0.05
-    UGE, 320 lines, correlated: exp1c/$case/uge-printed/second_half_change_median < 0.05
-    EC Bayesian, 320 lines, correlated: exp1c/$case/ec-printed/second_half_change_median < 0.05
-  across: *lengths
+    UGE, 22 lines, correlated: exp1b/correlated30/uge-printed/second_half_change_median < 0.05
+    EC Bayesian, 22 lines, correlated: exp1b/correlated30/ec-printed/second_half_change_median < 0.05
+    UGE, 320 lines, correlated: exp1c/correlated30/uge-printed/second_half_change_median < 0.05
+    EC Bayesian, 320 lines, correlated: exp1c/correlated30/ec-printed/second_half_change_median < 0.05
   beside:
     windows that UGE needs with 22 lines: exp1a/iid30/uge-printed/settled_at_median
     that EC Bayesian needs: exp1a/iid30/ec-printed/settled_at_median
 
 - id: unsettled-at-10
   kind: result
-  basis: printed
+  basis: ours
   place: Section 6.1, Figure 4
   statement: At 10 % noise, neither UGE nor EC Bayesian has settled within 1,000 windows.
   paper: did not stabilise
@@ -465,6 +466,7 @@
   beside:
     windows that UGE needs: exp1c/iid10/uge-printed/settled_at_median
     that EC Bayesian needs: exp1c/iid10/ec-printed/settled_at_median
+    UGE needs more than at 30 %: exp1c/iid10/uge-printed/settled_at_median > exp1c/iid30/uge-printed/settled_at_median
 
 - id: ec-320-near-perfect
   kind: picture

@@ -2,7 +2,7 @@
 
 import contextlib
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from string import Template
 from typing import Any, Literal, Self, get_args
 
@@ -148,8 +148,8 @@ def _judged(
         "verdict": _verdict(every, strict),
         "checks": every,
         "across": {
-            value: _verdict([check for v, check in done if v in (None, value)], strict)
-            for value in values
+            value: _verdict([check for v, check in done if v == value], strict)
+            for value in dict.fromkeys(v for v, _ in done if v)
         },
     }
 
@@ -167,17 +167,34 @@ def _remarks(entry: Entry, range_name: str) -> Iterator[str]:
     """Say what the verdict alone would hide."""
     if entry["verdict"] == NOT_TESTABLE:
         return
-    if entry["completed"] and entry["verdict"] != HOLDS:
-        pairs = zip(entry["checks"], entry["completed"]["checks"], strict=False)
-        gained = [a["name"] for a, b in pairs if b["outcome"] == YES != a["outcome"]]
-        if entry["completed"]["verdict"] == HOLDS:
+    completed = entry["completed"]
+    if completed and entry["verdict"] != HOLDS:
+        if completed["verdict"] == HOLDS:
             yield "Only our completed variant reaches the paper's figure."
-        elif gained:
-            yield f"Only our completed variant reaches the paper's figure for: {'; '.join(gained)}."
-    if len(set(entry["across"].values())) > 1:
-        each = "; ".join(f"{value}: {verdict}" for value, verdict in entry["across"].items())
-        yield f"It depends on the {range_name} ({each})."
-    elif entry["across"]:
-        yield f"The verdict is the same for every {range_name} tried."
+        elif gained := _gained(entry):
+            yield f"Only our completed variant reaches the paper's figure for: {gained}."
+    if len(set(entry["across"].values())) == 1:
+        yield f"The {range_name} makes no difference over the range tried."
+    for subject, part in (("It", entry), ("For our completed variant it", completed)):
+        if part and len(set(part["across"].values())) > 1:
+            each = _grouped((verdict, value) for value, verdict in part["across"].items())
+            yield f"{subject} depends on the {range_name}: {each}."
     if entry["basis"] == "calibrated":
         yield "We chose a reading to match the paper here, so agreement is no evidence."
+
+
+def _gained(entry: Entry) -> str:
+    """Name the checks that pass with our methods only."""
+    gained = []
+    for printed, ours in zip(entry["checks"], entry["completed"]["checks"], strict=False):
+        if ours["outcome"] == YES != printed["outcome"]:
+            name, _, value = printed["name"].rpartition(", ")
+            gained.append((name, value) if value in entry["across"] else (printed["name"], ""))
+    return _grouped(gained)
+
+
+def _grouped(pairs: Iterable[tuple[str, str]]) -> str:
+    groups: dict[str, list[str]] = {}
+    for name, value in pairs:
+        groups.setdefault(name, []).append(value)
+    return "; ".join(f"{name} ({', '.join(x)})" if any(x) else name for name, x in groups.items())
