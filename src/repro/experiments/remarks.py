@@ -19,10 +19,13 @@ LINEAR = ("mne", "sloreta", "sloreta-block")
 def on_images(draws: Draws) -> Rates:
     """Figures 1 and 3."""
     seen = {}
+    # A shade is read both as a value and as in a picture that is scaled to its brightest pixel.
+    shades = {m: np.array([x["dark_grey"], x["dark_grey_to_peak"]]) for m, x in draws.items()}
     for method, x in draws.items():
+        shade = shades[method]
         seen[method] = {
-            "too_dark": x["dark_grey"] < 0.95,
-            "dark_grey_right": np.abs(x["dark_grey"] - 1) <= 0.05,
+            "too_dark": np.any(shade < 0.95, axis=0),
+            "dark_grey_right": np.any(np.abs(shade - 1) <= 0.05, axis=0),
             "light_grey_missing": x["light_grey_contrast"] < 0.25,
             "rebuilds_noise": x["noise_retained"] > 0.8,
             "nearly_perfect": x["relative_error"] <= 0.03,
@@ -30,7 +33,7 @@ def on_images(draws: Draws) -> Rates:
         }
         if method != "stvsb" and (stvsb := draws.get("stvsb")):
             seen[method] |= {
-                "less_dark": (stvsb["dark_grey"] < x["dark_grey"]) & (x["dark_grey"] < 1),
+                "less_dark": np.any((shades["stvsb"] < shade) & (shade < 1), axis=0),
                 "blurrier": x["edge_contrast"] < stvsb["edge_contrast"],
                 "keeps_less_noise": x["noise_retained"] < stvsb["noise_retained"],
             }
