@@ -80,6 +80,7 @@ def _looks(image: Array, phantom: Array, noise: Array) -> dict[str, float]:
     return {
         "noise_retained": metrics.noise_retained(image, phantom, noise),
         "dark_grey": dark / DARK_GREY,
+        "dark_grey_to_peak": dark / DARK_GREY / image.max(),
         "light_grey_contrast": (light - dark) / (LIGHT_GREY - DARK_GREY),
         "edge_contrast": metrics.edge_contrast(image, phantom, WHITE_STEP),
         "edge_error_share": metrics.edge_error_share(image, phantom),
