@@ -171,3 +171,18 @@ def test_recorded_eeg_has_no_source_before_the_stimulus(public_data, condition):
             x, y, _ = after.sources[0].position
             assert x < 0
             assert y < -40
+
+
+def test_a_source_fainter_than_the_heads_error_counts_only_with_its_own_time_course():
+    rng = np.random.default_rng(11)
+    pair = fields(PLACES[:2], rng) * [1, 0.2]
+    noise = 0.002 * rng.normal(size=(64, 2))
+    counts = [
+        len(estimate(pair @ courses + noise, noise_std=2e-9, head_error=error).sources)
+        for courses, error in (
+            (np.ones((2, 2)), "none"),
+            (np.ones((2, 2)), "template"),
+            (np.eye(2), "template"),
+        )
+    ]
+    assert counts == [2, 1, 2]

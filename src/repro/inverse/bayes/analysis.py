@@ -15,6 +15,7 @@ from repro.inverse.bayes.evidence import (
     inverse_root,
     without,
 )
+from repro.inverse.bayes.faint import LEAST_SHARES, without_faint
 from repro.inverse.bayes.head_error import (
     ANY_SOURCE_SHARE,
     HEAD_ERRORS,
@@ -64,7 +65,8 @@ class Analysis:
             if self._drop_outlier(evidence):
                 continue
             general = self.errors.covariance(anywhere, evidence.transform)
-            chains = Chains(self.smooth, *self._target(evidence, general, sizes), self.request.seed)
+            space, target = self._target(evidence, general, sizes)
+            chains = Chains(self.smooth, space, target, self.request.seed)
             pilot = chains.pilot()
             if np.mean(pilot.sizes > 0) < 0.2:
                 break
@@ -72,9 +74,13 @@ class Analysis:
             error = self.errors.covariance(dipoles, evidence.transform)
             error += ANY_SOURCE_SHARE * (general - error)
             if not self._drop_outlier(evidence, error + _reach(dipoles, evidence.transform)):
-                chains.retarget(*self._target(evidence, error, sizes))
+                space, target = self._target(evidence, error, sizes)
+                chains.retarget(space, target)
                 break
         trace, info = chains.sample(CONVERGED_BELOW if self.is_real else TAILS_BELOW)
+        if self.is_real and len(sizes) > 1:
+            faintest = LEAST_SHARES[self.request.doubts.head_error]
+            trace = without_faint(trace, self.smooth.grid, space, target, faintest)
         info["n_components"] = evidence.components.shape[1]
         return Posterior(trace, evidence, self.bad_rows, info)
 
