@@ -354,7 +354,7 @@
   basis: calibrated
   place: Section 6.1, Figure 2
   statement: With 22 lines and 30 % noise, UGE's error is a little below 0.4.
-  paper: slightly below 0.4, said of both panels
+  paper: slightly below 0.4, with neither panel named
   interpretation: Judged on UGE as printed. Our completion adds non-negativity, which we chose because it gives this figure.
   checks:
     independent noise: 0.32 <= exp1a/iid30/uge-printed/relative_error_median < 0.4
@@ -395,7 +395,7 @@
 
 - id: ec-misses-light-grey
   kind: picture
-  basis: printed
+  basis: ours
   place: Section 6.1, Figure 1
   statement: With 22 lines, EC Bayesian misses the lighter grey features.
   paper: all missing

@@ -174,7 +174,7 @@ def _remarks(entry: Entry, range_name: str) -> Iterator[str]:
         elif gained := _gained(entry):
             yield f"Only our completed variant reaches the paper's figure for: {gained}."
     if len(set(entry["across"].values())) == 1:
-        yield f"The {range_name} makes no difference over the range tried."
+        yield f"The verdict is the same for every {range_name} tried."
     for subject, part in (("It", entry), ("For our completed variant it", completed)):
         if part and len(set(part["across"].values())) > 1:
             each = _grouped((verdict, value) for value, verdict in part["across"].items())

@@ -81,8 +81,8 @@ def _images(metrics: Metrics) -> str:
     return (
         "On the phantom from 22 lines with independent noise, UGE and EC Bayesian as printed "
         f"end at relative errors of {error['uge-printed']} and {error['ec-printed']}, where the "
-        f"paper has under 0.4 and under 0.3; our completions of them reach {error['uge']} and "
-        f"{error['ec']}, and the baseline STVSB {error['stvsb']}."
+        f"paper has under 0.4 and under 0.3; our completions reach {error['uge']}, by a choice "
+        f"made to match, and {error['ec']}, and the baseline STVSB {error['stvsb']}."
     )
 
 

@@ -51,6 +51,7 @@ def score(
     named = summarise(draws, compared=["relative_error"], shown=True)
     for method, rates in on_images(draws).items():
         named[method] |= rates
+    named["data"] = {"n_draws": len(observed.samples)}
     length, setting = noise["correlation_length"], f"{lines} lines, {noise['percent']:g} %"
     return ImageScores(
         metrics={case: named},
