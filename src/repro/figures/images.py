@@ -99,7 +99,7 @@ def error_curves(scores: Iterable[ImageScores]) -> Figure:
 def _against_length(ax: Axes, cases: list[ImageScores]) -> None:
     lengths = [case.correlation_length for case in cases]
     metrics = [named for case in cases for named in case.metrics.values()]
-    for method in _ordered(m for m in metrics[0] if all(m in named for named in metrics)):
+    for method in _ordered(m for m in cases[0].shown if all(m in named for named in metrics)):
         low, median, high = (
             np.array([named[method][f"relative_error_{end}"] for named in metrics])
             for end in ("low", "median", "high")

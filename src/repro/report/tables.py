@@ -37,7 +37,8 @@ def headline_tables(experiment: str, kind: str, metrics: Mapping[str, float]) ->
     if kind in ("disk", "head"):
         heads = dict.fromkeys(case.partition(";")[0] for case, method in cells if method == "model")
         where = f"head: {', '.join(heads)}, in mm" if kind == "head" else "in radii"
-        return [_medians(f"{experiment} ({where}): {_INTERVALS}", cells, _SOURCE_COLUMNS)]
+        digits = ".1f" if kind == "head" else ".3f"
+        return [_medians(f"{experiment} ({where}): {_INTERVALS}", cells, _SOURCE_COLUMNS, digits)]
     if columns := _PLAIN.get(kind):
         rows = [
             [*key, *(f"{values[name]:.3g}" if name in values else "" for name in columns)]
@@ -53,9 +54,11 @@ def headline_tables(experiment: str, kind: str, metrics: Mapping[str, float]) ->
     return [Table(experiment, ["case", "metric", "value"], rows)]
 
 
-def _medians(title: str, cells: Cells, columns: dict[str, str]) -> Table:
+def _medians(title: str, cells: Cells, columns: dict[str, str], digits: str = ".3f") -> Table:
     def cell(values: dict[str, float], name: str) -> str:
-        median, low, high = (_short(values[f"{name}_{end}"]) for end in ("median", "low", "high"))
+        median, low, high = (
+            format(values[f"{name}_{end}"], digits) for end in ("median", "low", "high")
+        )
         return f"{median} ({low} to {high})"
 
     rows = [
@@ -72,7 +75,3 @@ def _label(method: str, values: dict[str, float]) -> str:
     notes = ["ours"] * (method == "uge-bayes")
     notes += [f"{values['n_draws']:g} draws"] if "n_draws" in values else []
     return f"{method} ({', '.join(notes)})" if notes else method
-
-
-def _short(value: float) -> str:
-    return f"{value:.3f}" if value < 2 else f"{value:.1f}"
