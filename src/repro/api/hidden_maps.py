@@ -22,13 +22,17 @@ _SAMPLES_PER_CHANNEL, _MOST_SAMPLES = 3, 20_000
 def hidden_directions(inputs: Inputs, measured: Measurements, known: Array) -> tuple[Array, str]:
     """Return such directions (n_channels, k) besides the `known` ones, and what shows them."""
     used = np.isin(measured.match.kinds, ELECTRIC)
-    if inputs.covariance is None:
-        null, evidence = _null_in_data(measured, used), "data"
-    else:
+
+    def unexplained(null: Array) -> Array:
+        null = _without_old_reference(_span(null))
+        return _span(null - known[used] @ (known[used].T @ null))
+
+    found, evidence = np.empty(0), "covariance"
+    if inputs.covariance is not None:
         rows = measured.match.rows[NOISE][used]
-        null, evidence = _null_in_covariance(inputs.covariance, rows), "covariance"
-    null = _without_old_reference(_span(null))
-    found = _span(null - known[used] @ (known[used].T @ null))
+        found = unexplained(_null_in_covariance(inputs.covariance, rows))
+    if not found.size:  # a covariance may be from before the cleaning
+        found, evidence = unexplained(_null_in_data(measured, used)), "data"
     directions = np.zeros((len(used), found.shape[1]))
     directions[used] = found
     return directions, evidence

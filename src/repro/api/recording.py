@@ -1,5 +1,6 @@
 """The user's data on their way from a file or an object to the epoch that is explained."""
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -41,5 +42,13 @@ def prepare(
     recording = whole_epoch(recording, n_channels, options.baseline)
     if is_bare and options.baseline is None:
         recording = with_default_baseline(recording, options.time, options.window)
+    if recording.times is None and recording.values.size > len(recording.values):
+        last = options.time if options.window is None else options.window[1]
+        if last is not None and last % 1:
+            doubt = (
+                f"the data have no times, so {last:g} counts samples from 0 and not seconds: "
+                "give them a column or a variable named 'time'"
+            )
+            recording = replace(recording, warnings=(*recording.warnings, doubt))
     is_screened = is_bare or recording.trials is not None
     return with_warnings(recording, options) if is_screened else recording

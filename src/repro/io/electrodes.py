@@ -12,6 +12,7 @@ from repro.io.limits import MAX_CHANNELS, check_limit
 from repro.io.recorded_cap import LANDMARKS
 from repro.io.records import Electrodes, Points
 from repro.io.tables import electrode_tables
+from repro.io.tables.numerals import is_summary
 from repro.io.tables.table import Table, read_table
 from repro.io.tools import brainstorm, simnibs, zeffiro
 from repro.io.tools.besa.electrodes import is_theta_phi, read_elp, read_theta_phi
@@ -88,6 +89,8 @@ def _why_not(name: str, kind: str, position: Array) -> str:
     for word in (kind, name.casefold()):
         if word in simnibs.OTHER_POINTS or word == "not EEG":
             return word
+    if is_summary(name) or is_summary(kind):
+        return "a summary row"
     if kind not in simnibs.ELECTRODES and name.casefold() in (*LANDMARKS, "ini", "inion"):
         return "fiducial"
     return "no position" if np.isnan(position).all() else ""

@@ -75,7 +75,7 @@ def check_stored_shape(shape: tuple[int, ...], layout: Layout) -> None:
         d = layout.n_components or 3
         check_gain_shape((min(shape), max(shape) // d, d))
     elif len(shape) == 3:
-        is_transposed = shape[0] not in layout.data_shape and shape[1] in layout.data_shape
+        is_transposed = shape[0] not in layout.data_shape and 1 < shape[1] in layout.data_shape
         check_gain_shape((shape[1], shape[0], shape[2]) if is_transposed else shape)
 
 

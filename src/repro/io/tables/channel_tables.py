@@ -10,7 +10,7 @@ from repro.errors import InputError
 from repro.io.tables.numerals import is_number
 from repro.io.tables.table import Row, Table, read_table, split_unit
 
-_TIME_TITLE = re.compile(r"(?:times?|latency|t)(?:[\s_/(\[]+(\w+)[)\]]?)?", re.IGNORECASE)
+_TIME_TITLE = re.compile(r"(?:times?|latency|t)(?:(?: in)?[\s_/(\[]+(\w+)[)\]]?)?", re.IGNORECASE)
 _SECONDS = {"s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 1e-3, "msec": 1e-3, "milliseconds": 1e-3}
 _VOLTS = {"v": "V", "mv": "mV", "uv": "uV", "μv": "uV", "microvolts": "uV"}
 _CORNER_TITLES = ("", "channel", "channels", "name", "label", "electrode")

@@ -1,5 +1,6 @@
 """Tables of x, y, z."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -7,6 +8,7 @@ import numpy as np
 from repro.arrays import Array
 from repro.errors import InputError
 from repro.io.limits import MAX_POSITIONS, check_limit
+from repro.io.tables.numerals import is_summary
 from repro.io.tables.table import Table, read_table
 
 
@@ -20,6 +22,8 @@ def coordinate_columns(table: Table) -> list[int] | None:
 def read_positions(path: Path) -> Array:
     """Read source positions in mm, shape (n_positions, 3)."""
     table = read_table(path)
+    if len(table.rows) > 1 and any(map(is_summary, table.rows[-1].cells)):
+        table = replace(table, rows=table.rows[:-1])
     check_limit(len(table.rows), MAX_POSITIONS, f"positions in {path}")
     positions = table.numbers(coordinate_columns(table))
     if positions.shape[1] != 3:

@@ -5,7 +5,7 @@ import numpy as np
 from repro.errors import InputError
 from repro.io.records import Points
 from repro.io.tables.coordinates import coordinate_columns
-from repro.io.tables.numerals import is_number, is_numbering
+from repro.io.tables.numerals import is_number, is_numbering, is_summary
 from repro.io.tables.table import Table
 
 NAME_TITLES = ("name", "label", "labels", "ch_name", "channel")
@@ -18,7 +18,7 @@ def from_table(table: Table) -> Points:
         columns, name = _plain_layout(table, columns)
     positions = [
         [table.number(row, column) for column in columns]
-        if any(table.text(row, column) for column in columns)
+        if any(table.text(row, column) for column in columns) and not is_summary(row.cells[0])
         else [np.nan] * 3
         for row in table.rows
     ]

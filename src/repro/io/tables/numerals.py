@@ -8,6 +8,10 @@ _GROUPED = {
     ".": re.compile(r"[+-]?[1-9]\d{0,2}(,\d{3})+\.\d*"),
     ",": re.compile(r"[+-]?[1-9]\d{0,2}(\.\d{3})+,\d*"),
 }
+_SUMMARY = re.compile(
+    r"(?:(?:grand|sub)[ -]?)?(?:totals?|sum|summe|gesamt|mean|average|median|count):?",
+    re.IGNORECASE,
+)
 _THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
 
@@ -35,6 +39,11 @@ def is_number(cell: str) -> bool:
 def is_numbering(cells: list[str]) -> bool:
     """Tell whether the cells are rising whole numbers, as those that count rows are."""
     return all(cell.isdecimal() for cell in cells) and sorted(set(cells), key=int) == cells
+
+
+def is_summary(cell: str) -> bool:
+    """Tell the label of a row in which a spreadsheet sums up the others."""
+    return _SUMMARY.fullmatch(cell) is not None
 
 
 def may_be_thousands(cell: str) -> bool:

@@ -9,16 +9,17 @@ from typing import IO, Any, NamedTuple
 import numpy as np
 
 from repro.io.limits import check_bytes
+from repro.io.tools import matlab_headers
 
 ShapeCheck = Callable[[dict[str, tuple[int, ...]]], None]
 
 
 class Declared(NamedTuple):
-    """An array's name without the structs around it, its shape, and the bytes of one value."""
+    """An array's name without the structs around it, its shape, and its unpacked size."""
 
     name: str
     shape: tuple[int, ...]
-    item_size: int
+    n_bytes: int
 
 
 def check_declared(path: Path, check: ShapeCheck | None) -> None:
@@ -30,7 +31,7 @@ def check_declared(path: Path, check: ShapeCheck | None) -> None:
         return
     if check is not None:
         check({array.name: array.shape for array in arrays})
-    check_bytes(path, sum(math.prod(array.shape) * array.item_size for array in arrays))
+    check_bytes(path, sum(array.n_bytes for array in arrays))
 
 
 def _declared(path: Path) -> list[Declared]:
@@ -41,19 +42,23 @@ def _declared(path: Path) -> list[Declared]:
             return [_in_npy(name[:-4], archive.open(name)) for name in names]
     if suffix in (".npy", ".npz"):
         return [_in_npy(path.stem, path.open("rb"))]
-    import h5py  # NumPy's files need neither of these
-    import scipy.io
+    import h5py  # NumPy's files do without it
 
-    if not h5py.is_hdf5(path):
-        listed = scipy.io.whosmat(path, appendmat=False)
-        sizes = {"double": 8, "single": 4, "sparse": 0}
-        return [Declared(name, shape, sizes.get(kind, 1)) for name, shape, kind in listed]
     arrays = []
+    if not h5py.is_hdf5(path):
+        for n_bytes, shapes in matlab_headers.variables(path):
+            arrays += [Declared("", (), n_bytes), *(Declared(*entry, 0) for entry in shapes)]
+        return arrays
 
     def note(name: str, node: Any) -> None:
-        if isinstance(node, h5py.Dataset) and node.shape is not None:
-            shape = node.shape[::-1] if suffix == ".mat" else node.shape
-            arrays.append(Declared(name.rpartition("/")[2], shape, node.dtype.itemsize))
+        if not isinstance(node, h5py.Dataset) or node.shape is None:
+            return
+        shape = node.shape[::-1] if suffix == ".mat" else node.shape
+        if h5py.check_ref_dtype(node.dtype) and not name.startswith("#"):  # a cell
+            items = (file[reference] for reference in np.ravel(node[()]))
+            first = next((item for item in items if getattr(item, "size", 0) > 2), None)
+            shape = () if first is None else (first.shape[-1], 1, first.shape[0])
+        arrays.append(Declared(name.rpartition("/")[2], shape, node.nbytes))
 
     with h5py.File(path, "r", locking=False) as file:
         file.visititems(note)
@@ -66,4 +71,4 @@ def _in_npy(name: str, handle: IO[bytes]) -> Declared:
         is_first = formats.read_magic(handle) == (1, 0)
         read = formats.read_array_header_1_0 if is_first else formats.read_array_header_2_0
         shape, _, dtype = read(handle)
-    return Declared(name, shape, dtype.itemsize)
+    return Declared(name, shape, math.prod(shape) * dtype.itemsize)

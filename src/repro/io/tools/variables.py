@@ -44,11 +44,10 @@ def load_variables(path: Path, check: ShapeCheck | None = None) -> Variables:
 
 
 def wanted_shapes(shapes: dict[str, tuple[int, ...]], *names: str) -> list[tuple[int, ...]]:
-    """Return the shapes of the arrays that `find_array` may pick."""
+    """Return the shape of the array that `find_array` will pick, if that is clear."""
     arrays = {name: shape for name, shape in shapes.items() if math.prod(shape) > 1}
-    folded = {name.casefold() for name in names}
-    named = [shape for name, shape in arrays.items() if name.casefold() in folded]
-    return named or (list(arrays.values()) if len(arrays) == 1 else [])
+    named = first_of(arrays, *names)
+    return [named] if named else list(arrays.values()) if len(arrays) == 1 else []
 
 
 def structs(value: Any) -> list[Variables]:

@@ -11,7 +11,11 @@ from repro.io.records import MILLIMETRES, Channels, Points, Setup, as_names, rea
 from repro.io.tools.variables import Variables, first_of, structs
 
 POSITIONS = ("elecpos", "chanpos", "pnt")
-_KINDS = {"megmag": "mag", "megplanar": "grad", "refmag": "ref_meg", "refgrad": "ref_meg"}
+_KINDS = {
+    "megmag": "mag",
+    "megplanar": "grad",
+    **dict.fromkeys(("refmag", "refgrad", "refplanar", "megref"), "ref_meg"),
+}
 
 
 def read_electrodes(elec: Any) -> Points | None:

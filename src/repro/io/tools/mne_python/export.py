@@ -68,6 +68,9 @@ def write_dipoles(path: Path, result: Estimate, lead: LeadField, n_times: int) -
         gof=np.full(len(moments), 100 * result.goodness_of_fit),
         name=result.method,
     ).save(path, verbose="error")
+    if lead.frame != "head":  # which MNE-Python writes for any positions
+        text = path.read_text(encoding="utf-8").replace('"Head"', f'"{lead.frame}"', 1)
+        path.write_text(text, encoding="utf-8")
 
 
 def _frames(result: Estimate, n_times: int) -> Array:

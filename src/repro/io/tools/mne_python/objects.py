@@ -79,7 +79,8 @@ def from_covariance(covariance: Any) -> Covariance:
     matrix = real_array(covariance.data, "the noise covariance")
     channels = channels_of(covariance.ch_names, None, covariance["bads"], covariance["projs"])
     matrix = np.diag(matrix) if matrix.ndim == 1 else matrix
-    return Covariance(matrix, channels, is_si=True, n_samples=max(covariance["nfree"], 0) or None)
+    count = covariance["nfree"]  # 0 and 1 are what people write for a matrix of their own
+    return Covariance(matrix, channels, is_si=True, n_samples=count if count > 1 else None)
 
 
 def sensor_positions(info: Any, names: list[str]) -> Array | None:
