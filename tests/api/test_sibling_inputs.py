@@ -100,3 +100,30 @@ def test_a_dipole_file_names_its_frame(case, tmp_path):
     assert (tmp_path / "a.dip").read_text().startswith('# CoordinateSystem "mni"')
     found = mne.read_dipole(tmp_path / "a.dip", verbose="error").pos
     np.testing.assert_allclose(1e3 * found, case.positions[[7, 31]], atol=0.01)
+
+
+def test_weak_noise_under_strong_interference_keeps_its_directions(case):
+    interference = case.rng.standard_normal((20, 14))
+    matrix = case.std**2 * (np.eye(20) + 1e4 * interference @ interference.T)
+    assert estimate(case.gain, case.data, noise_cov=matrix, n_sources=2).info["rank"] == 19
+
+
+@pytest.mark.parametrize(("offset", "rank"), [(0, 20), (1, 19)])
+def test_a_bare_array_loses_its_mean_only_if_the_data_have_one(case, offset, rank):
+    data = case.data - case.data.mean() + offset * case.data.std()
+    result = estimate(case.gain - case.gain.mean(axis=0), data, reference="none", **case.options)
+    case.check(result)
+    assert result.info["rank"] == rank
+
+
+def test_the_first_millisecond_can_be_chosen_in_ms(case, tmp_path):
+    times = np.arange(-20, 30.0)
+    np.savez(tmp_path / "y.npz", data=np.outer(case.data, times == 1), times=times)
+    case.check(estimate(case.gain, tmp_path / "y.npz", time=1, **case.options))
+
+
+def test_fieldtrips_average_of_current_densities_is_refused(case, mat):
+    history = {"previous": {"version": {"name": "/fieldtrip/ft_scalpcurrentdensity.m"}}}
+    path = mat(erp={"avg": case.data[:, None], "label": case.names, "cfg": history})
+    with pytest.raises(InputError, match="current source densities"):
+        estimate(case.gain, path, **case.options)

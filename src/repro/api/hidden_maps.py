@@ -88,6 +88,8 @@ def _null_space(matrix: Array, rounded: float, floor: float = -np.inf) -> Array:
     gaps = np.flatnonzero((below < rounded) & (values[1:] > _GAP * below))
     counts = gaps[gaps + 1 <= len(values) - _LEAST_RANK] + 1
     count = max(counts.max(initial=0), np.sum(values < floor))
+    # Rounding scatters several null eigenvalues to both sides of zero: these are weak noise.
+    count = 0 if count >= 3 and values[0] > floor > 0 else count
     null: Array = np.linalg.qr(vectors[:, :count] / std[:, None])[0]
     return null
 

@@ -19,6 +19,7 @@ from repro.io.records import ELECTRIC, MAGNETIC
 
 # As in MNE-Python. Data and covariance repeat each other's projectors, up to rounding.
 _DEPENDENT = 1e-2
+_FAINT_MEAN = 0.05  # of the data's RMS: in bare arrays, a smaller mean passes for noise
 
 
 def find_reference(inputs: Inputs, measured: Measurements, options: Options) -> Reference:
@@ -81,8 +82,9 @@ def _missing_means(inputs: Inputs, measured: Measurements) -> list[Array]:
         used = np.isin(match.kinds, group)
         stored = np.ones(len(sample), dtype=bool)
         stored[match.rows[LEAD][~used]] = False
-        rows = sample[stored]
+        rows, data = sample[stored], measured.samples[used]
         with np.errstate(all="ignore"):
             if used.any() and np.linalg.norm(rows.sum(axis=0)) < 1e-5 * np.linalg.norm(rows):
-                vectors.append(1.0 * used)
+                share = np.sqrt(np.mean(data.mean(axis=0) ** 2) / np.mean(data**2))
+                vectors += [1.0 * used] if lead.is_eeg_or_meg or share > _FAINT_MEAN else []
     return vectors

@@ -56,7 +56,7 @@ def times_in_seconds(options: Options, recording: Recording) -> tuple[Options, R
     if not (recording.guessed_ms and chosen) or recording.times is None:
         return options, recording
     farthest = max(np.abs(value).max() for value in chosen.values())
-    if farthest < max(2.0, 2 * np.abs(recording.times).max()):
+    if farthest < max(1.0, 2 * np.abs(recording.times).max()):
         return options, recording
     scaled = {name: np.divide(value, 1000).tolist() for name, value in chosen.items()}
     note = "the times that you chose are read as ms too"

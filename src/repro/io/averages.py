@@ -55,7 +55,12 @@ def from_variables(path: Path, variables: Variables, condition: str | int | None
         n_averages=scalar(variables, "nave", "Leff", "nAvg") or timelock.n_trials(variables) or 1,
         sensors=recorded_cap(read_electrodes(variables.get("elec"))),
     )
-    return in_seconds(replace(recording, channels=with_sensors(recording.channels, variables)))
+    channels = recording.channels
+    if timelock.is_csd(variables):
+        channels = replace(channels, kinds=("csd",) * channels.count)
+    else:
+        channels = with_sensors(channels, variables)
+    return in_seconds(replace(recording, channels=channels))
 
 
 def check_shapes(shapes: dict[str, tuple[int, ...]]) -> None:

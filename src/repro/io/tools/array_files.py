@@ -24,11 +24,11 @@ def read_variables(path: Path, check: ShapeCheck | None = None) -> dict[str, Any
     suffix = path.suffix.lower()
     if suffix not in SUFFIXES:
         raise InputError(f"{path}: expected a file that ends in {', '.join(SUFFIXES)}")
-    check_declared(path, check)
     if suffix == ".mat":
         from repro.io.tools.matlab import read_matlab  # SciPy's readers are slow to import
 
-        return read_matlab(path)
+        return read_matlab(path, check)
+    check_declared(path, check)
     with parsing(path, "a NumPy file"), path.open("rb") as handle:
         if not handle.read(6).startswith((b"\x93NUMPY", b"PK")):
             raise InputError(f"{path} is not a NumPy file; if it is a pickle, it is never loaded")

@@ -15,10 +15,12 @@ import scipy.sparse
 
 from repro.io.guard import parsing
 from repro.io.limits import MAX_GAIN_VALUES
+from repro.io.tools.declared import ShapeCheck, check_declared
 
 
-def read_matlab(path: Path) -> dict[str, Any]:
+def read_matlab(path: Path, check: ShapeCheck | None = None) -> dict[str, Any]:
     """Return the variables of a .mat file. Objects and huge sparse matrices come back as None."""
+    check_declared(path, check)
     with parsing(path, "a MATLAB file"):
         if h5py.is_hdf5(path):
             with h5py.File(path, "r", locking=False) as file:

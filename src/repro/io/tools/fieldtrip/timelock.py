@@ -26,3 +26,13 @@ def covariance_samples(timelock: Variables) -> float | None:
     start, end = np.ravel(window) if np.size(window) == 2 else (-np.inf, np.inf)
     # The window may lie outside an average that was cut afterwards.
     return count * int(np.sum((times >= start) & (times <= end))) or None
+
+
+def is_csd(data: Variables) -> bool:
+    """Look through the struct's history for ft_scalpcurrentdensity."""
+    step = data.get("cfg")
+    while isinstance(step, dict):
+        if "scalpcurrentdensity" in str(step.get("version")):
+            return True
+        step = step.get("previous")
+    return False
