@@ -17,6 +17,8 @@ from repro.inverse.bayes.kernels import Target
 LEVELS = 3.0 ** np.arange(-5, 4)  # τ
 LEVEL_PRIOR = np.where(LEVELS < 1, np.sqrt(LEVELS), 1 / LEVELS)
 FIRST_ODDS, FURTHER_ODDS = 0.2, 0.3  # of one more source, a priori
+# Where the model's error exceeds the noise: E is only roughly right, and false sources feed on that.
+WARY_ODDS = 0.08
 LEAST_GAMMA = 12.0  # a source is something that stands out of the noise
 # "No source" allows for this much more background activity than the noise model has.
 EXTRA_BACKGROUND = np.array([0.0, 1, 4, 16])
@@ -48,6 +50,8 @@ def build_target(
     # A poorly known noise matters only as far as the model's error does not exceed it.
     trust = 1 - (1 - evidence.trust) * precisions[LEVEL_PRIOR.argmax(), 0].mean()
     exponent = trust * (noise.dof + rank) / 2
+    error_power = powers[LEVEL_PRIOR.argmax(), 0] * errors.sum()
+    further = FURTHER_ODDS * (WARY_ODDS / FURTHER_ODDS) ** (error_power / (error_power + rank)) ** 2
     energies = noise.dof + np.sum(precisions * data**2, axis=2)
     offsets = trust * np.log(precisions).sum(axis=2) / 2
 
@@ -68,9 +72,7 @@ def build_target(
         offsets=offsets,
         ridges=1 / np.maximum(powers / (d * np.maximum(counts, 1)[:, :, None]), LEAST_GAMMA),
         noise_only=np.asarray(logsumexp(alone, axis=0, b=(odds / odds.sum())[:, None])),
-        log_priors=np.log(
-            np.where(counts, FIRST_ODDS * FURTHER_ODDS ** (counts - 1), 1) * level_prior
-        ),
+        log_priors=np.log(np.where(counts, FIRST_ODDS * further ** (counts - 1), 1) * level_prior),
         exponent=exponent,
         least_size=sizes[0],
     )
