@@ -186,3 +186,45 @@ def test_a_source_fainter_than_the_heads_error_counts_only_with_its_own_time_cou
         )
     ]
     assert counts == [2, 1, 2]
+
+
+def test_a_given_number_of_sources_keeps_a_faint_one():
+    rng = np.random.default_rng(12)
+    data = fields(PLACES[:2], rng) * [1, 0.05] + 1e-3 * rng.normal(size=(64, 2))
+    result = estimate(data, noise_std=1e-9, n_sources=2, head_error="individual")
+    assert holds(result, PLACES[:2]) == [True, True]
+
+
+def test_two_dipoles_a_centimetre_apart_count_as_one_in_a_real_head():
+    rng = np.random.default_rng(13)
+    data = fields(PLACES[0] + [[0, -5, 0], [0, 5, 0]], rng) + 1e-3 * rng.normal(size=(64, 2))
+    (source,) = estimate(data, noise_std=1e-9, head_error="individual").sources
+    assert np.linalg.norm(source.position - PLACES[0]) < 5
+
+
+def test_a_baseline_that_overlaps_the_window_does_not_learn_the_response():
+    rng = np.random.default_rng(14)
+    data = 0.1 * background(rng)
+    data[:, 200:] += fields(PLACES[:1], rng)
+    assert len(estimate(data, baseline=(0, 219), window=(200, 219)).sources) == 1
+
+
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"positions": GRID / 1000, "head_error": "template"}, "needs positions in mm"),
+        ({"method": "uge", "n_sources": 1, "head_error": "template"}, "only to uge-bayes"),
+        ({"n_sources": 1, "max_sources": 3}, "only with n_sources='auto'"),
+    ],
+)
+def test_options_that_cannot_apply_are_refused(options, message):
+    with pytest.raises(repro.InputError, match=message):
+        estimate(np.arange(64.0), noise_std=1e-6, **options)
+
+
+def test_orientations_stored_as_positions_are_refused():
+    gain, positions = GAIN.reshape(64, -1, 1), np.repeat(GRID, 3, axis=0)
+    with pytest.raises(repro.InputError, match="positions repeat"):
+        repro.estimate(
+            gain, gain[:, 7, 0], method="uge-bayes", positions=positions, noise_percent=5
+        )

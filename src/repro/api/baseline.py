@@ -27,11 +27,11 @@ def noise_segments(measured: Measurements) -> Array | None:
     times = np.arange(n_times) if measured.epoch_times is None else measured.epoch_times
     slack = 1e-3 * np.ptp(times) / n_times
     inside = (times >= measured.baseline[0] - slack) & (times <= measured.baseline[1] + slack)
-    if measured.epoch_times is not None:
-        # A span that reaches into the response serves to subtract a mean, but is not all noise.
+    # A span that reaches into the response serves to subtract a mean, but is not all noise.
+    if times[inside].min(initial=0) < 0:
         inside &= times < max(times[measured.chosen[0]], slack)
-    elif inside.all():
-        return None
+    elif len(measured.chosen) < n_times or inside.all():
+        inside[measured.chosen] = False
     span = np.flatnonzero(inside)[-MAX_SAMPLES:]
     if measured.trials is None or len(measured.trials) < 2:
         segments = measured.epoch[None, :, span]

@@ -49,6 +49,7 @@ class Options:
     def __post_init__(self) -> None:
         self._check_choices()
         self._check_numbers()
+        self._check_bayes()
         if sum(v is not None for v in (self.noise_std, self.noise_cov, self.noise_percent)) > 1:
             raise InputError("give exactly one of noise_std, noise_cov and noise_percent, or none")
         priors = [value for value in (self.prior_variance, self.lambda2) if value is not None]
@@ -58,6 +59,12 @@ class Options:
             raise InputError(
                 f"prior_variance and lambda2 apply only to {', '.join(LINEAR_METHODS)}"
             )
+
+    def _check_bayes(self) -> None:
+        if self.head_error not in (None, "none") and self.method != "uge-bayes":
+            raise InputError("head_error applies only to uge-bayes")
+        if self.max_sources is not None and self.n_sources != "auto":
+            raise InputError("max_sources applies only with n_sources='auto' (--sources auto)")
 
     def _check_choices(self) -> None:
         if self.method not in METHODS:

@@ -60,13 +60,10 @@ def solve_problem(problem: Problem) -> Solution:
     fit, notes, warnings = result.fit, [], []
     assert fit is not None
     if options.method == "uge-bayes":
-        notes, warnings = _assumptions(problem, doubts), _misgivings(result)
-        misfit = result.info["residual_to_noise"]
-        if result.sources and misfit > POOR_FIT and doubts.head_error == "none":
-            notes.append(
-                f"the residual has {misfit:.3g} times the noise's power. The regions take that as "
-                "more noise, and are too small if it comes from a wrong head: see --head-error"
-            )
+        notes, warnings = (
+            _assumptions(problem, doubts) + _limits(result, doubts),
+            _misgivings(result),
+        )
     if not result.info.get("converged", True):
         warnings.append("the sampler has not converged: compare other seeds")
     bad = [measured.match.names[row] for row in sorted(fit.bad_rows)]
@@ -102,6 +99,21 @@ def _assumptions(problem: Problem, doubts: Doubts) -> list[str]:
     if doubts.head_error != "none":
         assumed.append("background activity of half the stated noise's power is assumed too")
     return [f"with no baseline to learn the noise from, {', and '.join(assumed)}"] * bool(assumed)
+
+
+def _limits(result: Estimate, doubts: Doubts) -> list[str]:
+    misfit = result.info["residual_to_noise"]
+    if not result.sources:
+        needs_baseline = doubts.baseline is None and doubts.head_error != "none"
+        return [
+            "with a baseline (--baseline), weaker sources can be told from noise"
+        ] * needs_baseline
+    meaning = "fainter sources may be hidden in the head's error"
+    if doubts.head_error == "none":
+        meaning = "the regions take that as noise, and are too small if the head is wrong"
+    return [f"the residual has {misfit:.3g} times the noise's power: {meaning}"] * (
+        misfit > POOR_FIT
+    )
 
 
 def _misgivings(result: Estimate) -> list[str]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from repro.arrays import Array
+from repro.errors import InputError
 from repro.inverse.bayes import regions
 from repro.inverse.bayes.analysis import Analysis
 from repro.inverse.bayes.continuum import smooth_model
@@ -19,6 +20,7 @@ from repro.threads import serial_blas
 
 MAX_AUTO_SOURCES = 4
 SUMMARY_SAMPLES = 4000
+LEAST_EXTENT_MM = 2.0
 REACH = 0.6  # of the grid's RMS radius, so about 4 cm in a head: further off is another source
 
 
@@ -29,6 +31,11 @@ def uge_bayes(model: SourceModel, request: Request) -> Estimate:
     has the formula, and `bayes.analysis` the order of work.
     """
     smooth, doubts = model.derived(smooth_model), request.doubts
+    if doubts.head_error != "none" and smooth.extent < LEAST_EXTENT_MM:
+        raise InputError(
+            f"head_error '{doubts.head_error}' needs positions in mm, but these lie within "
+            f"{smooth.extent:.2g} of their mean: convert them, or give --head-error none"
+        )
     n_axes, sizes = smooth.cells.n_axes, range(request.n_sources, request.n_sources + 1)
     if request.n_sources == Request.AUTO:
         most = min(doubts.max_sources or MAX_AUTO_SOURCES, model.rank // (model.d + n_axes))

@@ -8,6 +8,7 @@ from repro.arrays import Array
 from repro.inverse.bayes import bad_channels, posterior
 from repro.inverse.bayes.chains import Chains
 from repro.inverse.bayes.continuum import SmoothModel
+from repro.inverse.bayes.counting import LEAST_SHARES, counted
 from repro.inverse.bayes.evidence import (
     MANY_TRIALS,
     Evidence,
@@ -15,7 +16,6 @@ from repro.inverse.bayes.evidence import (
     inverse_root,
     without,
 )
-from repro.inverse.bayes.faint import LEAST_SHARES, without_faint
 from repro.inverse.bayes.head_error import (
     ANY_SOURCE_SHARE,
     HEAD_ERRORS,
@@ -30,6 +30,8 @@ from repro.inverse.search.tempering import CONVERGED_BELOW
 
 # Dense arrays are sampled in the directions that hold this much of the lead field, and no fewer.
 KEPT_SHARE, LEAST_RANK = 0.999, 80
+# With a real head, a weaker pattern than this share of the first's power is mostly its distortion.
+LEAST_SHARE = 0.01
 PILOT_SAMPLES = 40
 # Where no shift of the head widens a 95 % region, it needs the tails, and so a stricter R̂.
 TAILS_BELOW = 1.02
@@ -80,14 +82,15 @@ class Analysis:
         trace, info = chains.sample(CONVERGED_BELOW if self.is_real else TAILS_BELOW)
         if self.is_real and len(sizes) > 1:
             faintest = LEAST_SHARES[self.request.doubts.head_error]
-            trace = without_faint(trace, self.smooth.grid, space, target, faintest)
+            trace = counted(trace, self.smooth.grid, space, target, faintest)
         info["n_components"] = evidence.components.shape[1]
         return Posterior(trace, evidence, self.bad_rows, info)
 
     def _evidence(self, baseline: Array | None) -> Evidence:
         left_out = self.channels[:, self.bad_rows]
+        least_share = LEAST_SHARE * (self.is_real and self.request.n_sources == Request.AUTO)
         return gather_evidence(
-            self.request.data, baseline, self.smooth, left_out, is_real=self.is_real
+            self.request.data, baseline, self.smooth, left_out, least_share, is_real=self.is_real
         )
 
     def _target(self, evidence: Evidence, error: Array, sizes: range) -> tuple[Continuum, Target]:

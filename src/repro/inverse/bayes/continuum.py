@@ -84,7 +84,15 @@ def smooth_model(model: SourceModel) -> SmoothModel:
         raise InputError("uge-bayes needs the positions of the grid, in up to three dimensions")
     n_axes = model.positions.shape[1]
     audible = np.flatnonzero(model.svd.s[:, 0] > 0)
-    indices = audible[np.unique(model.positions[audible], axis=0, return_index=True)[1]]
+    _, firsts, twins = np.unique(model.positions[audible], True, True, axis=0)
+    indices = audible[firsts]
+    if len(indices) < len(audible) / 1.5:
+        overlaps = model.svd.ut[audible] @ model.svd.ut[indices[twins]].mT
+        if np.mean(np.sum(overlaps**2, axis=(1, 2)) < 0.9) > 0.25:
+            raise InputError(
+                "positions repeat with other lead fields: for uge-bayes, give a position's "
+                "orientations as one block of columns (--components)"
+            )
     if len(indices) < 8:
         raise InputError("uge-bayes needs at least 8 distinct positions with a lead field")
     points = np.pad(model.positions[indices], ((0, 0), (0, 3 - n_axes)))

@@ -11,8 +11,6 @@ from repro.inverse.blocks import block_svd
 from repro.inverse.covariance import cosine_terms, floored, learn_covariance
 
 MAX_COMPONENTS = 4
-# With a real head, a weaker pattern than this share of the first's power is mostly its distortion.
-LEAST_SHARE = 0.01
 # Without a baseline, real data are taken to hold background activity of half the noise's power.
 UNSEEN_BACKGROUND = 0.5
 N_PROBES = 1500  # positions at which the baseline is searched for dipoles
@@ -38,9 +36,17 @@ class Evidence(NamedTuple):
 
 
 def gather_evidence(
-    data: Array, baseline: Array | None, smooth: SmoothModel, left_out: Array, *, is_real: bool
+    data: Array,
+    baseline: Array | None,
+    smooth: SmoothModel,
+    left_out: Array,
+    least_share: float,
+    *,
+    is_real: bool,
 ) -> Evidence:
     """Reduce `data` (rank, n_times), ignoring the directions `left_out` (rank, n).
+
+    Patterns with less than `least_share` of the first one's power are dropped.
 
     `baseline` (n_segments, rank, n_samples) gives the noise's spectrum, and its covariance at the
     frequencies of which the components are made: alpha, say, has another one than drift.
@@ -76,7 +82,7 @@ def gather_evidence(
 
     components = white @ data @ courses
     energies, rank = np.sum(components**2, axis=0), len(kept)
-    stands_out = energies > max(_edge(rank, n_times) ** 2, is_real * LEAST_SHARE * energies[0])
+    stands_out = energies > max(_edge(rank, n_times) ** 2, least_share * energies[0])
     stands_out[0] = True
     with_signal, alone = (_selection(energy, rank, n_times) for energy in (energies[0], 0))
     white /= np.sqrt(with_signal)

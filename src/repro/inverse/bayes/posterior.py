@@ -17,7 +17,7 @@ from repro.inverse.bayes.kernels import Target
 LEVELS = 3.0 ** np.arange(-5, 4)  # τ
 LEVEL_PRIOR = np.where(LEVELS < 1, np.sqrt(LEVELS), 1 / LEVELS)
 FIRST_ODDS, FURTHER_ODDS = 0.2, 0.3  # of one more source, a priori
-# Where the model's error exceeds the noise: E is only roughly right, and false sources feed on that.
+# Where the model's error exceeds the noise: E is only roughly right, which breeds sources.
 WARY_ODDS = 0.08
 LEAST_GAMMA = 12.0  # a source is something that stands out of the noise
 # "No source" allows for this much more background activity than the noise model has.

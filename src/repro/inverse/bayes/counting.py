@@ -1,8 +1,10 @@
-"""Sources too faint to tell from the error of a stronger one's field.
+"""Which of the fitted dipoles count as sources, in a head that is not exactly known.
 
-A wrong head errs here and there by more than its covariance says, and a faint dipole then mends
-the fit. Such dipoles stay in the model, where they keep the others in place, but are not counted.
+The model errs here and there by more than its covariance says, and a faint dipole or a close twin
+then mends the fit. These stay in the model, where they keep the others in place, but do not count.
 """
+
+import itertools
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -12,13 +14,14 @@ from repro.inverse.bayes.kernels import Continuum, Target, Trace
 
 # In amplitude, of the field: about twice the RMS error of each kind of head.
 LEAST_SHARES = {"individual": 0.15, "template": 0.3}
+ONE_SOURCE_MM = 15.0  # dipoles this close are parts of one patch
 MAX_SAMPLES = 4000
 
 
-def without_faint(
+def counted(
     trace: Trace, grid: KDTree, space: Continuum, target: Target, least_share: float
 ) -> Trace:
-    """Thin the samples, and drop the sources whose share is less than that in every component."""
+    """Thin the samples, join close dipoles, and drop those below that share of every component."""
     trace = Trace(*(values[:: 1 + len(trace.sizes) // MAX_SAMPLES].copy() for values in trace))
     for size in np.unique(trace.sizes[trace.sizes > 1]):
         rows = np.flatnonzero(trace.sizes == size)
@@ -27,6 +30,12 @@ def without_faint(
             len(rows), size, -1, target.data.shape[1]
         )
         shares = _shares(blocks.astype(float), target, trace.levels[rows])
+        for a, b in itertools.combinations(range(size), 2):
+            close = np.linalg.norm(places[:, a] - places[:, b], axis=1) < ONE_SOURCE_MM
+            moved = close * (shares[:, a] > 0) * shares[:, b]
+            shares[:, a], shares[:, b] = shares[:, a] + moved, shares[:, b] - moved
+            pull = moved / np.maximum(shares[:, a], 1e-300)
+            places[:, a] += pull[:, None] * (places[:, b] - places[:, a])
         order = np.argsort(-shares, axis=1)
         trace.places[rows, :size] = np.take_along_axis(places, order[:, :, None], axis=1)
         trace.sizes[rows] = np.maximum(np.sum(shares >= least_share, axis=1), 1)
