@@ -794,6 +794,9 @@
   checks:
     sLORETA: exp3/fixed/sloreta/one_region_rate or exp3/random/sloreta/one_region_rate
     sLORETA3D: exp3/fixed/sloreta-block/one_region_rate or exp3/random/sloreta-block/one_region_rate
+  beside:
+    sLORETA's median score between the sources, over the weaker's: exp3/fixed/sloreta/saddle_median
+    its median score at the deep source: exp3/fixed/sloreta/score_at_source_2_median
 
 - id: head-deep-score
   kind: picture

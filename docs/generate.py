@@ -107,6 +107,9 @@ def _row(entry: Entry, on_ernie: Entry) -> list[str]:
     if len(shown) < len(checks):
         lines.append(f"{len(checks) - len(shown)} of {len(checks)} checks pass.")
     lines += [line for line in verdicts.notes(entry) if not line.startswith("Seen")]
+    if on_ernie["checks"] and on_ernie["verdict"] != entry["verdict"]:
+        lines += [f"Ernie, {x['name']}: {x['measured']}" for x in on_ernie["checks"]]
+        lines += [f"Ernie, {x['name']}: {x['measured']}" for x in on_ernie["beside"]]
     measured = "<br>".join(lines) or entry["measured"]
     place = f"`{entry['id']}`<br>{entry['place']}"
     return [place, entry["statement"], verdict, entry["basis"], measured]
