@@ -10,6 +10,7 @@ from repro.io.conditions import chosen_kinds, condition_index
 from repro.io.recorded_cap import recorded_cap
 from repro.io.records import Channels, Recording, as_names, real_array
 from repro.io.tools.fieldtrip.sensors import read_electrodes, with_sensors
+from repro.io.tools.fieldtrip.timelock import is_csd
 from repro.io.tools.variables import Variables, first_of
 from repro.io.trials import Continuous, Selection, average, blank, cut
 
@@ -72,17 +73,7 @@ def _blank(data: Variables) -> Recording:
     stated = {unit for name, unit in zip(labels, units, strict=False) if name in names}
     stated &= {"V", "mV", "uV"}
     channels = with_sensors(Channels(len(names), names), data)
-    if _is_csd(data):
+    if is_csd(data):
         channels = replace(channels, kinds=("csd",) * len(names))
     cap = recorded_cap(read_electrodes(data.get("elec")))
     return blank(channels, unit=stated.pop() if len(stated) == 1 else None, sensors=cap)
-
-
-def _is_csd(data: Variables) -> bool:
-    """Look through the struct's history for ft_scalpcurrentdensity."""
-    step = data.get("cfg")
-    while isinstance(step, dict):
-        if "scalpcurrentdensity" in str(step.get("version")):
-            return True
-        step = step.get("previous")
-    return False
