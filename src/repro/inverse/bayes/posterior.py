@@ -8,7 +8,7 @@ are integrated out, which leaves Student's t. The error's level τ is sampled.
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import logsumexp
+from scipy.special import gammaln, logsumexp
 
 from repro.arrays import Array
 from repro.inverse.bayes.evidence import Evidence
@@ -19,6 +19,8 @@ LEVEL_PRIOR = np.where(LEVELS < 1, np.sqrt(LEVELS), 1 / LEVELS)
 FIRST_ODDS, FURTHER_ODDS = 0.2, 0.3  # of one more source, a priori
 # Where the model's error exceeds the noise: E is only roughly right, which breeds sources.
 WARY_ODDS = 0.08
+# Likewise the power of the likelihood, in the limit where that error rules every direction.
+ERROR_TRUST = 0.6
 LEAST_GAMMA = 12.0  # a source is something that stands out of the noise
 # "No source" allows for this much more background activity than the noise model has.
 EXTRA_BACKGROUND = np.array([0.0, 1, 4, 16])
@@ -47,35 +49,48 @@ def build_target(
     # What exceeds the noise is the signal and its error together.
     powers = np.maximum(np.sum(data**2, axis=1) - rank, 1) / (1 + LEVELS[:, None] * errors.sum())
     precisions = 1 / (1 + (LEVELS[:, None] * powers)[:, :, None] * errors)
-    # A poorly known noise matters only as far as the model's error does not exceed it.
-    trust = 1 - (1 - evidence.trust) * precisions[LEVEL_PRIOR.argmax(), 0].mean()
-    exponent = trust * (noise.dof + rank) / 2
-    error_power = powers[LEVEL_PRIOR.argmax(), 0] * errors.sum()
-    further = FURTHER_ODDS * (WARY_ODDS / FURTHER_ODDS) ** (error_power / (error_power + rank)) ** 2
-    energies = noise.dof + np.sum(precisions * data**2, axis=2)
-    offsets = trust * np.log(precisions).sum(axis=2) / 2
+    energies, log_scales = np.sum(precisions * data**2, axis=2), np.log(precisions).sum(axis=2) / 2
+
+    # As the model's error outgrows the noise, what is known of the noise ceases to matter.
+    usual = LEVEL_PRIOR.argmax()
+    swamped = (1 - rank / (powers[usual, 0] * errors.sum() + rank)) ** 2
+    further = FURTHER_ODDS * (WARY_ODDS / FURTHER_ODDS) ** swamped
+    dof = noise.dof * (STATED.dof / noise.dof) ** swamped
+    noisy = precisions[usual, 0].mean()  # the share of directions that the noise rules
+    error_trust = np.interp(noisy, (0.08, 0.25), (ERROR_TRUST, 1))
+    trust = float(noisy * evidence.trust + (1 - noisy) * error_trust)
 
     strengths, vectors = np.linalg.eigh(evidence.brain)
     variances = evidence.chance * (1 + EXTRA_BACKGROUND[:, None] * np.maximum(strengths, 0))
-    with_background = -trust * np.log(variances).sum(axis=1, keepdims=True) / 2
-    with_background = with_background - exponent * np.log(
-        noise.dof + (1 / variances) @ (data @ vectors).T ** 2
+    alone = np.vstack(
+        [
+            _log_student((1 / variances) @ (data @ vectors).T ** 2, noise.dof, rank)
+            - np.log(variances).sum(axis=1, keepdims=True) / 2,
+            _log_student(energies, dof, rank) + log_scales,
+        ]
     )
-    odds = np.r_[
-        (1 + EXTRA_BACKGROUND) ** -noise.background_decay, noise.misshapen_odds * level_prior
-    ]
-    alone = np.vstack([with_background, offsets - exponent * np.log(energies)])
+    background_odds = (1 + EXTRA_BACKGROUND) ** -noise.background_decay
+    # The more channels, the better a dipole's shape shows, and the less its size need count.
+    misshapen_odds = max(noise.misshapen_odds, STATED.misshapen_odds * np.exp(-((90 / rank) ** 2)))
+    odds = np.r_[background_odds, misshapen_odds * level_prior][:, None]
     return Target(
         data=padded(data),
         precisions=padded(precisions),
-        energies=energies,
-        offsets=offsets,
+        energies=dof + energies,
+        offsets=trust * (log_scales + _log_student(1 - dof, dof, rank)),
         ridges=1 / np.maximum(powers / (d * np.maximum(counts, 1)[:, :, None]), LEAST_GAMMA),
-        noise_only=np.asarray(logsumexp(alone, axis=0, b=(odds / odds.sum())[:, None])),
+        noise_only=np.asarray(logsumexp(trust * alone, axis=0, b=odds / odds.sum())),
         log_priors=np.log(np.where(counts, FIRST_ODDS * further ** (counts - 1), 1) * level_prior),
-        exponent=exponent,
+        exponent=trust * (dof + rank) / 2,
         least_size=sizes[0],
     )
+
+
+def _log_student(energies: Array | float, dof: float, rank: int) -> Array:
+    """Return the log density of Student's t at these squared norms, but for a term in π."""
+    constant = gammaln((dof + rank) / 2) - gammaln(dof / 2) + dof / 2 * np.log(dof)
+    densities: Array = constant - (dof + rank) / 2 * np.log(dof + energies)
+    return densities
 
 
 def padded(values: Array) -> Array:
