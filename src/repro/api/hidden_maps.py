@@ -27,7 +27,7 @@ def hidden_directions(inputs: Inputs, measured: Measurements, known: Array) -> t
         null = _without_old_reference(_span(null))
         return _span(null - known[used] @ (known[used].T @ null))
 
-    found, evidence = np.empty(0), "covariance"
+    found, evidence = np.empty((0, 0)), "covariance"
     if inputs.covariance is not None:
         rows = measured.match.rows[NOISE][used]
         found = unexplained(_null_in_covariance(inputs.covariance, rows))
