@@ -37,62 +37,68 @@ def study(
             formulas.setdefault(str(d), {})[reading] = curves
             metrics.setdefault(f"d{d}", {})[f"formula-{reading}"] = _describe(counts, d, dof)
         draws = [_draws(trials.orthogonal_model(m, d), m, snrs, repeats, seed) for m in counts]
-        measured[f"orthogonal-d{d}"] = np.array(
-            [np.mean(true == found, axis=1) for true, found in draws]
-        )
-        bound = np.array([snr_probability(np.array(snrs), m, d) for m in counts])
-        excess = np.max(bound - measured[f"orthogonal-d{d}"])
-        metrics[f"orthogonal-d{d}"] = {"formula-printed": {"largest_excess": excess}}
+        case = f"orthogonal-d{d}"
+        measured[case] = _rates(np.array([true == found for true, found in draws]))
+        metrics[case] = {"formula-printed": _excess(measured[case], counts, snrs, d)}
 
-    disks = [trials.disk_model(**(model | {"n_sensors": m})) for m in counts]
-    draws = [_draws(disk, m, snrs, repeats, seed) for disk, m in zip(disks, counts, strict=True)]
-    misses = np.array(
-        [
-            [trials.misses(disk, true, row) for row in found]
-            for disk, (true, found) in zip(disks, draws, strict=True)
-        ]
-    )
-    measured |= {
-        "disk-exact": np.mean(misses == 0, axis=2),
-        "disk-near": np.mean(misses <= tolerance, axis=2),
-    }
-    shown = {}
+    misses, upper = _on_the_disk(model, counts, snrs, repeats, seed)
+    measured |= {"disk-exact": _rates(misses == 0), "disk-near": _rates(misses <= tolerance)}
     for case, rates in measured.items():
-        low, high = rate_interval(rates, repeats)
-        shown[case] = Rates(rates, low, high)
-        named = {
-            f"m{counts[i]}_snr{snrs[j]:g}_rate": rate for (i, j), rate in np.ndenumerate(rates)
-        }
-        # Positive if, at some SNR, a smaller array beats a larger one beyond both intervals.
-        named["fewer_sensors_lead"] = max(
-            np.max(low[i] - high[i + 1 :]) for i in range(len(counts) - 1)
-        )
-        named["fewest_over_most_lead"] = np.max(low[0] - high[-1])
-        named["most_over_fewest_lead"] = np.max(low[-1] - high[0])
-        metrics.setdefault(case, {})["uge"] = named
-    # At one SNR the formula is the same at every depth. Is the estimator?
-    bound = np.array([snr_probability(np.array(snrs), m, 2) for m in counts])
-    metrics["disk-exact"]["formula-printed"] = {
-        "largest_excess": np.max(bound - measured["disk-exact"])
-    }
-    assert disks[0].positions is not None
-    upper = disks[0].positions[draws[0][0], 1] > 0
-    hits = misses <= tolerance
-    gap = hits[:, :, upper].sum(axis=2) / max(upper.sum(), 1) - hits[:, :, ~upper].sum(
-        axis=2
-    ) / max((~upper).sum(), 1)
-    metrics["disk-near"]["uge"]["largest_depth_gap"] = np.abs(gap).max()
-    for snr, gaps in zip(snrs, np.abs(gap).T, strict=True):
-        metrics["disk-near"]["uge"][f"snr{snr:g}_depth_gap"] = gaps.max()
+        metrics.setdefault(case, {})["uge"] = _compare_arrays(rates, counts, snrs)
+    metrics["disk-exact"]["formula-printed"] = _excess(measured["disk-exact"], counts, snrs, 2)
+    metrics["disk-near"]["uge"] |= _depth_gaps(misses <= tolerance, upper, snrs)
     return SnrScores(
         metrics=metrics,
         snr=axis,
         formulas=formulas,
         measured_snrs=np.array(snrs),
-        measured=shown,
+        measured=measured,
         sensor_counts=counts,
         tolerance=tolerance,
     )
+
+
+def _on_the_disk(
+    model: dict[str, Any], counts: list[int], snrs: list[float], repeats: int, seed: int
+) -> tuple[Array, Array]:
+    """Return UGE's misses (n_counts, n_snrs, repeats), and which sources lie in the upper half."""
+    misses = []
+    for m in counts:
+        disk = trials.disk_model(**(model | {"n_sensors": m}))
+        true, found = _draws(disk, m, snrs, repeats, seed)  # `true` is the same for every m
+        misses.append([trials.misses(disk, true, row) for row in found])
+    assert disk.positions is not None
+    return np.array(misses), disk.positions[true, 1] > 0
+
+
+def _rates(hits: Array) -> Rates:
+    rate = hits.mean(axis=2)
+    return Rates(rate, *rate_interval(rate, hits.shape[2]))
+
+
+def _excess(rates: Rates, counts: list[int], snrs: list[float], d: int) -> dict[str, float]:
+    """By how much does the printed formula overstate success, at the most?"""
+    predicted = np.array([snr_probability(np.array(snrs), m, d) for m in counts])
+    return {"largest_excess": np.max(predicted - rates.rate)}
+
+
+def _compare_arrays(rates: Rates, counts: list[int], snrs: list[float]) -> dict[str, float]:
+    """A lead is positive if, at some SNR, one array beats the other beyond both intervals."""
+    low, high = rates.low, rates.high
+    named = {f"m{counts[i]}_snr{snrs[j]:g}_rate": x for (i, j), x in np.ndenumerate(rates.rate)}
+    return named | {
+        "fewer_sensors_lead": max(np.max(low[i] - high[i + 1 :]) for i in range(len(counts) - 1)),
+        "fewest_over_most_lead": np.max(low[0] - high[-1]),
+        "most_over_fewest_lead": np.max(low[-1] - high[0]),
+    }
+
+
+def _depth_gaps(hits: Array, upper: Array, snrs: list[float]) -> dict[str, float]:
+    """At one SNR the formula is the same at every depth. Is the estimator?"""
+    near, far = (hits[:, :, half].sum(axis=2) / max(half.sum(), 1) for half in (upper, ~upper))
+    gaps = np.abs(near - far).max(axis=0)
+    each = {f"snr{snr:g}_depth_gap": gap for snr, gap in zip(snrs, gaps, strict=True)}
+    return {"largest_depth_gap": gaps.max()} | each
 
 
 def _draws(

@@ -28,10 +28,8 @@ def unique_support(repeats: int, rng: np.random.Generator) -> dict[str, float]:
     unique, split = [], []
     for repeat in range(repeats):
         d = 1 + repeat % 2
-        bases, size = (
-            unit_columns(8, 8 * 2, rng).reshape(8, -1, d)[:, :10],
-            uniqueness.max_unique_sources(8, d),
-        )
+        bases = unit_columns(8, 16, rng).reshape(8, -1, d)[:, :10]
+        size = uniqueness.max_unique_sources(8, d)
         data = np.einsum("mkd,kd->m", bases[:, :size], rng.standard_normal((size, d)))
         unique.append(_count_supports(bases, data, size) == 1)
         pair, w = unit_columns(8, 2, rng), rng.standard_normal(2)

@@ -9,7 +9,7 @@ from repro.arrays import Array
 from repro.forward.fourier import radial_mask, sample
 from repro.forward.phantom import shepp_logan
 from repro.inverse.image import stvsb
-from repro.inverse.image.problem import ImageProblem
+from repro.inverse.image.problem import ImageProblem, mirror
 from repro.metrics.images import relative_error
 from repro.theory.uniqueness import max_unique_sources
 
@@ -46,7 +46,7 @@ def null_image(mask: Array) -> Array:
     the gaps between the lines, and uses neither the Nyquist row nor the Nyquist column.
     """
     size = len(mask)
-    seen = mask | np.roll(mask[::-1, ::-1], 1, axis=(0, 1))
+    seen = mask | mirror(mask)
     seen[size // 2] = seen[:, size // 2] = True
     rows, columns = np.indices(mask.shape)
     for period in (p for p in range(size, 0, -1) if size % p == 0):
@@ -58,11 +58,8 @@ def null_image(mask: Array) -> Array:
 
 def facts() -> dict[str, float]:
     """Count pixels and samples, and try a sparse image that the 320 lines cannot see."""
-    phantom, few, many = (
-        shepp_logan(SIZE),
-        radial_mask(SIZE, FEW_LINES),
-        radial_mask(SIZE, MANY_LINES),
-    )
+    phantom = shepp_logan(SIZE)
+    few, many = radial_mask(SIZE, FEW_LINES), radial_mask(SIZE, MANY_LINES)
     n_lit = int(np.count_nonzero(phantom))
     # A line has under SIZE samples, so fewer lines than this cannot be enough.
     lines = 2 * n_lit // SIZE
