@@ -55,14 +55,15 @@ def headline_tables(experiment: str, kind: str, metrics: Mapping[str, float]) ->
 
 
 def _medians(title: str, cells: Cells, columns: dict[str, str], digits: str = ".3f") -> Table:
-    def cell(values: dict[str, float], name: str) -> str:
+    def cell(case: str, values: dict[str, float], name: str) -> str:
         median, low, high = (
             format(values[f"{name}_{end}"], digits) for end in ("median", "low", "high")
         )
-        return f"{median} ({low} to {high})"
+        n_draws = values.get("n_draws", cells.get((case, "data"), {}).get("n_draws"))
+        return f"{median} (one draw)" if n_draws == 1 else f"{median} ({low} to {high})"
 
     rows = [
-        [case, _label(method, values), *(cell(values, name) for name in columns)]
+        [case, _label(method, values), *(cell(case, values, name) for name in columns)]
         for (case, method), values in cells.items()
         if all(f"{name}_median" in values for name in columns)
     ]
