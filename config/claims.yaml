@@ -15,10 +15,11 @@
 #   a_rate or b_rate         shares of draws: yes if the first is at least 50 %, no if all are
 #                            under 2 %, else sometimes. `or b_rate` may be left out.
 #
-# across      repeats the checks that have a $name for each value of something the paper leaves open
-# repaired    what can be said instead, with its own checks
-# completed   repeats the checks with our methods in place of the printed ones
-# beside      numbers that are shown, and decide nothing
+# across        repeats the checks that have a $name for each value of something the paper leaves open
+# repaired      what can be said instead, with its own checks
+# same_flaw_as  the place of a theorem that fails for the same reason, so that the flaw counts once
+# completed     repeats the checks with our methods in place of the printed ones
+# beside        numbers that are shown, and decide nothing
 #
 # How the paper's wording became numbers (for pictures, see repro/experiments/remarks.py):
 #   "about x", "stabilises at x"    within 20 % of x; a count or a share stated in digits, within 5 %
@@ -43,6 +44,7 @@
   place: Section 2
   statement: Maximising the standardised quotient over orientations gives a biased orientation.
   paper: biased, in a section that has no noise
+  interpretation: Biased is read as off the true orientation. The paper argues that the maximiser depends on the singular values. It does, but they cancel unless there is noise.
   checks:
     mean angle to the true orientation without noise, degrees: theorems/theorem2.1/check/quotient_angle_mean > 0.01
   repaired:
@@ -125,18 +127,15 @@
   kind: theorem
   basis: printed
   place: Corollary 3.3
-  statement: With known ratios, three or more sources are given exactly if the coherence is within the corollary's bound.
-  paper: always
-  interpretation: We read it for any d, as its objective counts Nd entries; the example is the lemma's with three sources. If its "w in ℝⁿ" is meant literally, d is 1 and the repaired statement is the paper's own.
+  statement: With known ratios, three or more sources are given exactly if the coherence is within the corollary's bound. As printed it has one parameter per source; with more it would fail as the lemma does.
+  paper: always, for w in ℝⁿ
+  interpretation: Its minimum is over ℝⁿ, so d is 1. That may be a slip for the lemma's dn, but a counter-example must meet the hypotheses as printed. We searched supports, signs and a grid of ratios and scales, for three sources; that is no proof.
   checks:
-    solutions of an example within the bound: theorems/corollary3.3/check/example_solutions == 1
-  repaired:
-    statement: The corollary holds for d = 1. We searched as for the lemma, with three sources.
-    checks:
-      least coherence of an ambiguous model, less the bound: theorems/corollary3.3/check/scalar_margin > 0
-      share exact, random problems with 3 rows and 6 columns: theorems/corollary3.3/check/generic_exact_rate == 1
+    least coherence of an ambiguous model, less the bound: theorems/corollary3.3/check/scalar_margin > 0
+    share exact, random problems with 3 rows and 6 columns: theorems/corollary3.3/check/generic_exact_rate == 1
   beside:
-    the example's coherence, against the bound: theorems/corollary3.3/check/example_coherence <= theorems/corollary3.3/check/example_bound
+    solutions of the lemma's example with three sources and d = 2: theorems/corollary3.3/check/example_solutions
+    that example's coherence, against the bound: theorems/corollary3.3/check/example_coherence <= theorems/corollary3.3/check/example_bound
 
 - id: equal-strengths
   kind: theorem
@@ -217,6 +216,7 @@
   statement: The formula gives the probability that the Bayesian estimate reconstructs weakly, with the strengths in the right order.
   paper: equality, for any model
   interpretation: *noncentrality
+  same_flaw_as: Lemma 4.4
   checks:
     largest gap to the rate of success: theorems/theorem4.5/check/largest_gap_to_success < 0.02
     right order of two close strengths, against the formula: theorems/theorem4.5/check/close_pair_order_rate >= 0.98 * theorems/theorem4.5/check/close_pair_formula
@@ -294,7 +294,8 @@
   place: Section 5.1
   statement: By Theorem 3.1, 320 lines determine an image as sparse as the phantom uniquely.
   paper: the condition for unique reconstruction is met
-  interpretation: This shows that the gap in Theorem 3.1 reaches the paper's own model. A comb of frequencies fits between the lines, off the Nyquist row and column, in every way of drawing them that we tried. Its positive and negative parts are two images with the same samples.
+  interpretation: This shows that the gap in Theorem 3.1 reaches the paper's own model. A comb of frequencies fits between the lines, off the Nyquist row and column, in every way of drawing them that we tried. Its positive and negative parts are two images with the same samples. The phantom itself is not one of them.
+  same_flaw_as: Theorem 3.1
   checks:
     pixels of two such images on the least favourable mask, against the phantom's: theorems/phantom/check/twin_image_pixels > theorems/phantom/check/lit_pixels
   repaired:
@@ -364,11 +365,11 @@
 
 - id: ec-22
   kind: result
-  basis: printed
+  basis: ours
   place: Section 6.1, Figure 2
   statement: With 22 lines, EC Bayesian ends with a lower error than STVSB.
   paper: lower than STVSB's 0.3
-  interpretation: &image-ec Judged on EC Bayesian as printed, with a Gaussian prior; the paper does not say how the known ratios enter. Our completion has a total-variation prior.
+  interpretation: &image-ec Judged on EC Bayesian as printed, with a Gaussian prior. The paper does not say how the known ratios enter, so that step is ours. Our completion has a total-variation prior.
   checks:
     error less STVSB's, independent noise: exp1a/iid30/ec-printed/relative_error_minus_stvsb_high < 0
     error less STVSB's, correlated noise: exp1b/$case/ec-printed/relative_error_minus_stvsb_high < 0
@@ -455,15 +456,15 @@
     that EC Bayesian needs: exp1a/iid30/ec-printed/settled_at_median
 
 - id: unsettled-at-10
-  kind: result
+  kind: picture
   basis: ours
   place: Section 6.1, Figure 4
   statement: At 10 % noise, neither UGE nor EC Bayesian has settled within 1,000 windows.
   paper: did not stabilise
   interpretation: *settled
   checks:
-    UGE: exp1c/iid10/uge-printed/second_half_change_median >= 0.05
-    EC Bayesian: exp1c/iid10/ec-printed/second_half_change_median >= 0.05
+    UGE has not settled: exp1c/iid10/uge-printed/unsettled_rate
+    EC Bayesian has not: exp1c/iid10/ec-printed/unsettled_rate
   beside:
     windows that UGE needs: exp1c/iid10/uge-printed/settled_at_median
     that EC Bayesian needs: exp1c/iid10/ec-printed/settled_at_median
@@ -471,7 +472,7 @@
 
 - id: ec-320-near-perfect
   kind: picture
-  basis: printed
+  basis: ours
   place: Section 6.1, Figure 3
   statement: With 320 lines and 10 % noise, EC Bayesian is nearly perfect, and errs at the boundaries.
   paper: nearly perfect
@@ -485,7 +486,7 @@
 
 - id: ec-320-at-30
   kind: result
-  basis: printed
+  basis: ours
   place: Section 6.1, Figure 4
   statement: With 320 lines and 30 % noise, EC Bayesian's error is higher than at 10 %, but below 0.1.
   paper: less than 0.1
@@ -496,7 +497,7 @@
 
 - id: ec-worst-when-correlated
   kind: result
-  basis: printed
+  basis: ours
   place: Section 6.1, Figure 3
   statement: With 320 lines, EC Bayesian does worst under correlated noise.
   paper: worst of three
@@ -648,7 +649,8 @@
   interpretation: &placement The paper gives no coordinates, so the placement is ours. Random placements of the same character can only keep a remark from failing.
   checks:
     no method is closer than UGE: exp2a/fixed/uge/closest_rate or exp2a/random/uge/closest_rate
-    no linear method is closer than sLORETA2D: exp2a/fixed/sloreta-block/closest_linear_rate or exp2a/random/sloreta-block/closest_linear_rate
+    UGE is closest without a tie: exp2a/fixed/uge/closest_alone_rate or exp2a/random/uge/closest_alone_rate
+    sLORETA2D is closer than the other linear methods: exp2a/fixed/sloreta-block/closest_linear_alone_rate or exp2a/random/sloreta-block/closest_linear_alone_rate
   beside:
     UGE's error less sLORETA2D's: exp2a/fixed/uge/dipole_error_minus_sloreta-block_high < 0
     the same for random sources: exp2a/random/uge/dipole_error_minus_sloreta-block_high < 0
@@ -727,6 +729,7 @@
   interpretation: &fit Every method's moments are a least-squares fit at its positions, so methods on the same points tie. The placement is ours.
   checks:
     no method does better: exp2b/fixed/sloreta-block/best_oriented_rate or exp2b/random/sloreta-block/best_oriented_rate
+    it is best without a tie: exp2b/fixed/sloreta-block/best_oriented_alone_rate or exp2b/random/sloreta-block/best_oriented_alone_rate
   beside:
     UGE's angle less sLORETA2D's, degrees: exp2b/fixed/uge/angle_error_minus_sloreta-block_low > 0
 
@@ -738,7 +741,7 @@
   paper: relatively close
   interpretation: Relatively close is read both ways, as closer than the others and as within twice the tolerance. The placement is ours.
   checks:
-    no method is closer: exp2c/fixed/uge/closest_rate or exp2c/random/uge/closest_rate
+    closer than every other method: exp2c/fixed/uge/closest_alone_rate or exp2c/random/uge/closest_alone_rate
     both within 0.3 radii: exp2c/fixed/uge/both_close_rate or exp2c/random/uge/both_close_rate
   beside:
     median error at the near source, radii: exp2c/fixed/uge/dipole_error_1_median

@@ -62,6 +62,16 @@ def test_a_theorem_fails_on_one_counter_example_and_its_repair_is_checked():
         assert (entry["verdict"], entry["repaired"]["verdict"]) == ("fails", verdict)
 
 
+def test_a_shared_flaw_points_to_a_theorem_that_fails_on_its_own():
+    metrics = read_metrics(CONFIG / "baselines/full.csv")
+    failed = [x for claim in read_claims() if (x := judge(claim, metrics))["verdict"] == "fails"]
+    shared = [x for x in failed if x["same_flaw_as"]]
+    assert shared
+    for entry in shared:
+        assert entry["same_flaw_as"] in {x["place"] for x in failed if x not in shared}
+        assert entry["same_flaw_as"] in entry["remark"]
+
+
 @pytest.mark.parametrize(
     ("ours", "elsewhere", "verdict"),
     [(0.5, 0, "holds"), (0.1, 1, "holds in part"), (0, 0.1, "holds in part"), (0.01, 0, "fails")],
@@ -134,6 +144,8 @@ def test_remarks_compare_draw_by_draw_and_leave_our_method_out():
     }
     rates = on_sources(draws, 0.1)
     assert {method: x["closest_rate"] for method, x in rates.items()} == {"mne": 0.75, "uge": 0.5}
+    assert [x["closest_alone_rate"] for x in rates.values()] == [0.5, 0.25]  # one draw is a tie
+    assert [x["best_oriented_alone_rate"] for x in rates.values()] == [0, 0]
 
 
 def test_differences_are_paired():

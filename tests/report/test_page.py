@@ -82,6 +82,12 @@ def test_findings_follow_the_numbers():
     assert "is less accurate" in findings([], FULL | flipped)["head"]
 
 
+def test_a_flaw_that_two_theorems_share_counts_once():
+    failed = {"kind": "theorem", "verdict": "fails"}
+    entries = [failed, failed, failed | {"same_flaw_as": "Theorem 1"}]
+    assert "3 have a counter-example, from 2 distinct" in findings(entries, {})["theorems"]
+
+
 def test_pictures_shrink_to_their_budget():
     pngs = {"noise": picture(0, 900)}
     assert embedded(pngs)["noise"].width == 900

@@ -44,6 +44,7 @@ class Claim(Section):
     checks: dict[str, str] = Field({})
     across: Range | None = None
     repaired: Repair | None = None
+    same_flaw_as: str | None = None
     completed: dict[str, str] = Field({})
     beside: dict[str, str] = Field({})
     not_testable: str | None = None
@@ -68,6 +69,7 @@ def judge(claim: Mapping[str, Any], metrics: Metrics) -> Entry:
     """Return the claim's entry of claims.json."""
     entry = {key: claim[key] for key in ("id", "statement", "paper", "place", "interpretation")}
     entry |= {"kind": kind_of(claim), "basis": basis_of(claim)}
+    entry["same_flaw_as"] = claim.get("same_flaw_as")
     across = claim.get("across") or {"values": {}}
     strict = entry["kind"] in ("theorem", "erratum")
 
@@ -167,6 +169,8 @@ def _remarks(entry: Entry, range_name: str) -> Iterator[str]:
     """Say what the verdict alone would hide."""
     if entry["verdict"] == NOT_TESTABLE:
         return
+    if entry["verdict"] == FAILS and entry["same_flaw_as"]:
+        yield f"It fails for the same reason as {entry['same_flaw_as']}: one flaw, not two."
     completed = entry["completed"]
     if completed and entry["verdict"] != HOLDS:
         if completed["verdict"] == HOLDS:

@@ -14,10 +14,14 @@ Draws = Mapping[str, Mapping[str, Array]]
 Rates = dict[str, dict[str, float]]
 
 LINEAR = ("mne", "sloreta", "sloreta-block")
+# An error has settled once it stays within this share of its last value.
+SETTLED = 0.05
+# Methods on the same grid points tie, up to this much rounding.
+TIE_MARGIN = 1e-4
 
 
 def on_images(draws: Draws) -> Rates:
-    """Figures 1 and 3."""
+    """Figures 1, 3 and 4."""
     seen = {}
     # A shade is read both as a value and as in a picture that is scaled to its brightest pixel.
     shades = {m: np.array([x["dark_grey"], x["dark_grey_to_peak"]]) for m, x in draws.items()}
@@ -31,6 +35,8 @@ def on_images(draws: Draws) -> Rates:
             "nearly_perfect": x["relative_error"] <= 0.03,
             "errs_at_edges": x["edge_error_share"] > 0.5,
         }
+        if "second_half_change" in x:
+            seen[method]["unsettled"] = x["second_half_change"] >= SETTLED
         if method != "stvsb" and (stvsb := draws.get("stvsb")):
             seen[method] |= {
                 "less_dark": np.any((shades["stvsb"] < shade) & (shade < 1), axis=0),
@@ -48,13 +54,11 @@ def on_sources(draws: Draws, tolerance: float) -> Rates:
     linear = {method: x for method, x in draws.items() if method in LINEAR}
     seen = {}
     for method, x in draws.items():
-        seen[method] = {
-            "closest": _least(x, draws, "dipole_error"),
-            "best_oriented": _least(x, draws, "angle_error"),
-            "well_oriented": x["angle_error"] < 15,
-        }
+        seen[method] = {"well_oriented": x["angle_error"] < 15}
+        seen[method] |= _ranked("closest", method, draws, "dipole_error")
+        seen[method] |= _ranked("best_oriented", method, draws, "angle_error")
         if method in linear:
-            seen[method]["closest_linear"] = _least(x, linear, "dipole_error")
+            seen[method] |= _ranked("closest_linear", method, linear, "dipole_error")
         if "saddle" in x:
             seen[method] |= _on_a_pair(x, tolerance)
         elif "outward_shift" in x:
@@ -88,10 +92,12 @@ def _on_a_pair(x: Mapping[str, Array], tolerance: float) -> dict[str, Array]:
     }
 
 
-def _least(own: Mapping[str, Array], rivals: Draws, name: str) -> Array:
-    """Say in which draws no rival does better. Methods on the same grid points tie."""
-    unbeaten: Array = own[name] <= np.min([x[name] for x in rivals.values()], axis=0) + 1e-4
-    return unbeaten
+def _ranked(remark: str, method: str, draws: Draws, error: str) -> dict[str, Array]:
+    """Say in which draws no other method does better, and in which all others do worse."""
+    own = draws[method][error]
+    others = [x[error] for name, x in draws.items() if name != method]
+    lead = np.min([np.full(len(own), np.inf), *others], axis=0) - own
+    return {remark: lead >= -TIE_MARGIN, f"{remark}_alone": lead > TIE_MARGIN}
 
 
 def _rates(seen: Draws) -> Rates:

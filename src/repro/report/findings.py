@@ -79,10 +79,11 @@ def _images(metrics: Metrics) -> str:
         for method in ("stvsb", "uge-printed", "ec-printed", "uge", "ec")
     }
     return (
-        "On the phantom from 22 lines with independent noise, UGE and EC Bayesian as printed "
-        f"end at relative errors of {error['uge-printed']} and {error['ec-printed']}, where the "
-        f"paper has under 0.4 and under 0.3; our completions reach {error['uge']}, by a choice "
-        f"made to match, and {error['ec']}, and the baseline STVSB {error['stvsb']}."
+        "On the phantom from 22 lines with independent noise, the baseline STVSB ends at a "
+        f"relative error of {error['stvsb']}, and UGE and EC Bayesian, as we read their text, at "
+        f"{error['uge-printed']} and {error['ec-printed']}, where the paper has under 0.4 and "
+        f"under 0.3; our completions reach {error['uge']} (by a choice made to match) and "
+        f"{error['ec']}."
     )
 
 
@@ -107,8 +108,10 @@ def _theorems(entries: Sequence[Mapping[str, Any]]) -> str:
     failed = [x for x in tried if x["verdict"] == FAILS]
     repaired = sum((x.get("repaired") or {}).get("verdict") == HOLDS for x in failed)
     each = "each" if repaired == len(failed) else repaired
+    flaws = sum(not x.get("same_flaw_as") for x in failed)
+    shared = f", from {flaws} distinct flaws" if 1 < flaws < len(failed) else ""
     return (
-        f"Of {len(tried)} mathematical statements, {len(tried) - len(failed)} pass our checks as "
-        f"stated and {len(failed)} have a counter-example; for {each} of these we give a "
+        f"Of {len(tried)} theorems and deductions, {len(tried) - len(failed)} pass our checks as "
+        f"stated and {len(failed)} have a counter-example{shared}; for {each} of them we give a "
         "repaired statement that passes."
     )

@@ -8,7 +8,7 @@ from repro.experiments.claims import NOT_TESTABLE, VERDICTS, kind_of, tally_by_k
 from repro.report.text import Table
 
 KIND_NAMES = {
-    "theorem": "theorems",
+    "theorem": "theorems and deductions",
     "result": "reported results",
     "picture": "remarks on one picture",
     "erratum": "errata",
@@ -21,7 +21,8 @@ BASES = {
 }
 # Errata that no number can check.
 SLIPS = {
-    "Corollary 3.3": "The minimum is taken over ℝⁿ, where the lemma has dn unknowns.",
+    "Corollary 3.3": "The minimum is taken over ℝⁿ, where the lemma has dn unknowns. If dn is "
+    "meant, the lemma's counter-example carries over.",
     "Section 4": "The covariance of the data is written with Γ for the prior covariance P.",
     "Section 5.3": "DLE and EMD are announced, but no values are printed.",
     "Sections 5.3 and 6.3": "A near and a far source is Experiment 2.C, not 2.B.",

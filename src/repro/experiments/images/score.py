@@ -13,13 +13,11 @@ from repro.experiments.images.records import (
     Samples,
     ShownImage,
 )
-from repro.experiments.remarks import on_images
+from repro.experiments.remarks import SETTLED, on_images
 from repro.experiments.summary import summarise
 from repro.metrics import images as metrics
 
 DARK_GREY, LIGHT_GREY, WHITE_STEP = 0.2, 0.3, 0.5
-# An error has settled once it stays within this share of its last value.
-SETTLED = 0.05
 
 
 def score(
