@@ -26,7 +26,7 @@ def reconstructions(scores: Iterable[ImageScores]) -> Figure:
     n_columns = 1 + max(len(case.shown) for case in cases)
     block = HEADING + TITLES + 2 * (SIDE + GAP)
     width, height = GAP + n_columns * (SIDE + GAP) + COLOUR_BAR, block * len(cases) + GAP
-    width = max(width, 3.6)  # for the heading
+    width = max(width, 4.0)  # for the heading
     figure = Figure(figsize=(width, height))
     greys = ScalarMappable(Normalize(0, 1), "gray")
     errors = ScalarMappable(Normalize(0, LARGEST_ERROR), "plasma")
@@ -76,13 +76,13 @@ def error_curves(scores: Iterable[ImageScores]) -> Figure:
     n_columns = 2 if n_panels == 4 else min(n_panels, 3)
     n_rows = math.ceil(n_panels / n_columns)
     figure = style.new_figure(0.8 + 2.2 * n_rows, style.WIDTH if n_panels > 1 else 5)
-    grid = figure.subplots(n_rows, n_columns, sharey=True, squeeze=False)
+    grid = figure.subplots(n_rows, n_columns, sharey="row", squeeze=False)
     axes = grid.ravel()
     for case, ax in zip(pictured, axes, strict=False):
         for method in _ordered(case.shown):
             ax.plot(case.shown[method].steps, case.shown[method].errors, **_line(method))
         ax.set(xscale="log", xlabel="Iterations or windows")
-        ax.set_title(case.title, fontsize=8)
+        _title(ax, case.title)
     for members, ax in zip(ranges, axes[len(pictured) :], strict=False):
         _against_length(ax, members)
     for ax in axes:
@@ -107,7 +107,12 @@ def _against_length(ax: Axes, cases: list[ImageScores]) -> None:
         ax.plot(lengths, median, marker="o", markersize=2.5, **_line(method))
         ax.fill_between(lengths, low, high, color=style.colour(method), alpha=0.15, linewidth=0)
     ax.set(xscale="log", xticks=lengths, xlabel="Correlation length (px)")
-    ax.set_title(f"{cases[0].family}: all draws", fontsize=8)
+    _title(ax, f"{cases[0].family}: all draws")
+
+
+def _title(ax: Axes, text: str) -> None:
+    """Put the kind of noise on a line of its own."""
+    ax.set_title(",\n".join(text.rsplit(", ", 1)), fontsize=8)
 
 
 def _length_ranges(cases: list[ImageScores]) -> list[list[ImageScores]]:

@@ -47,4 +47,4 @@ def across_heads(scores: Scores, title: str, data_heads: dict[str, dict[str, flo
 def _describe(skull_factor: float = 1, electrode_shift: float = 0) -> str:
     faults = [f"Skull conductivity × {skull_factor:g}"] if skull_factor != 1 else []
     faults += [f"Electrodes {electrode_shift:g} mm off"] if electrode_shift else []
-    return "\n".join(faults) or "The head inverted"
+    return "\n".join(faults) or "Correct head (control)"

@@ -50,12 +50,12 @@ def score(
     for method, rates in on_images(draws).items():
         named[method] |= rates
     named["data"] = {"n_draws": len(observed.samples)}
-    length, setting = noise["correlation_length"], f"{lines} lines, {noise['percent']:g} %"
+    length, setting = noise["correlation_length"], f"{lines} lines, {noise['percent']:g} % noise"
     return ImageScores(
         metrics={case: named},
         draws={case: draws},
-        title=f"{setting} {f'correlated over {length:g} px' if length else 'i.i.d.'}",
-        family=f"{setting} correlated",
+        title=f"{setting}, {f'correlated over {length:g} px' if length else 'i.i.d.'}",
+        family=f"{setting}, correlated",
         correlation_length=length,
         pictured=pictured,
         truth=phantom,
