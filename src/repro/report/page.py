@@ -74,14 +74,17 @@ def render(
     for name, figure in figures.items():
         first = figure["experiments"][0]
         number = re.match(r"fig(\d+)", name)
-        mismatch = figure["draw"] == "mismatch"
+        drawing, mismatch = DRAWINGS[figure["draw"]], figure["draw"] == "mismatch"
+        subject = (
+            f"Figure {number[1]}:" if number else f"{experiments[first].get('title') or name},"
+        )
         parts[_SECTION_OF_KIND.get(experiments[first]["kind"], "")].panels.append(
             Panel(
                 name,
-                _title(name, figure, experiments[first].get("title")),
+                f"{subject} {drawing.heading}",
                 number[1] if number else None,
                 small[name],
-                DRAWINGS[figure["draw"]].caption,
+                drawing.caption,
                 [table for x in figure["experiments"] for table in tables.get(x, [])],
                 folded=name not in config["figures"] and not mismatch,
                 finding=found.get("mismatch") if mismatch and first == "exp3-mismatch" else None,
@@ -126,10 +129,3 @@ def _is_reduced(experiment: Mapping[str, Any]) -> bool:
     least = 500 if experiment["kind"] in ("disk", "depth", "snr") else 5000
     coarse = experiment.get("model", {}).get("n_positions", least) < least
     return coarse or any(x.get("size", 128) < 128 for x in experiment.get("cases", {}).values())
-
-
-def _title(name: str, figure: Mapping[str, Any], experiment_title: str | None) -> str:
-    if not (numbered := re.fullmatch(r"fig(\d+)_?(.*)", name)):
-        return f"{experiment_title or name} ({figure['draw'].replace('_', ' ')})"
-    words = numbered[2].replace("_", " ").replace("snr", "against SNR")
-    return f"Figure {numbered[1]}: {words}".removesuffix(": ")
