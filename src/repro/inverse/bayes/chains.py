@@ -62,8 +62,16 @@ class Chains:
             ladder.steps[:] = np.c_[least, np.log(np.minimum(most, self._extent) / least)]
 
     def pilot(self) -> Trace:
-        """Return a first look at the posterior."""
+        """Return a first look at the posterior.
+
+        The chains must keep a source at first. "No source" can fit better than any part of a strong
+        pair does, and chains that fall into it would never find the pair.
+        """
+        target = self._target
+        self._target = target._replace(least_size=max(target.least_size, 1))
         advance(self._samplers(), PILOT_SWEEPS)
+        self._target = target
+        advance(self._samplers(), PILOT_SWEEPS // 4)
         return pooled(advance(self._samplers(), PILOT_SWEEPS // 4))
 
     def sample(self, stop_below: float) -> tuple[Trace, dict[str, Any]]:
