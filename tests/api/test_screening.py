@@ -74,5 +74,6 @@ def test_bipolar_data_pass_only_with_a_lead_field_made_for_them():
     renamed = mne.set_bipolar_reference(
         epochs(trials()), NAMES[:8], NAMES[8:], list("abcdefgh"), verbose="error"
     )
-    with pytest.raises(InputError, match=r"bipolar \(a, b, c"):
-        refuse_derived(prepared(renamed).channels, None)
+    for data in (renamed, renamed.average()):
+        with pytest.raises(InputError, match=r"bipolar \(a, b, c"):
+            refuse_derived(prepared(data).channels, None)

@@ -15,7 +15,7 @@ from repro.errors import InputError
 from repro.io.conditions import chosen_kinds, condition_index
 from repro.io.guard import parsing
 from repro.io.quiet import quietly
-from repro.io.records import Electrodes, Recording, real_array
+from repro.io.records import Channels, Electrodes, Recording, real_array
 from repro.io.tools.mne_python.events import events_and_breaks
 from repro.io.tools.mne_python.objects import channels_of, read_fif
 from repro.io.trials import Continuous, Selection, average, blank, cut
@@ -66,15 +66,14 @@ def from_object(data: Any, selection: Selection) -> Recording:
             )
     selection.refuse_epoch("averages")
     evoked = evokeds[condition_index([str(e.comment) for e in evokeds], selection.condition)]
-    info = evoked.info
     return Recording(
         real_array(evoked.data, "the data"),
-        channels_of(evoked.ch_names, info, info["bads"], info["projs"]),
+        _channels(evoked.info),
         evoked.times,
         evoked.nave,
         unit="V",
         from_mne=True,
-        sensors=_electrodes(info),
+        sensors=_electrodes(evoked.info),
     )
 
 
@@ -123,12 +122,16 @@ def _from_epochs(epochs: Any, selection: Selection) -> Recording:
 
 
 def _blank(info: Any) -> Recording:
+    return blank(_channels(info), unit="V", from_mne=True, sensors=_electrodes(info))
+
+
+def _channels(info: Any) -> Channels:
     channels = channels_of(info["ch_names"], info, info["bads"], info["projs"])
     kinds = tuple(
         "bipolar" if kind == "eeg" and channel["coil_type"] == FIFF.FIFFV_COIL_EEG_BIPOLAR else kind
         for kind, channel in zip(channels.kinds or (), info["chs"], strict=True)
     )
-    return blank(replace(channels, kinds=kinds), unit="V", from_mne=True, sensors=_electrodes(info))
+    return replace(channels, kinds=kinds)
 
 
 def _electrodes(info: Any) -> Electrodes | None:
