@@ -18,7 +18,7 @@ def table(tmp_path, content):
     [
         *(
             CLEAN.encode(code)
-            for code in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32")
+            for code in ("utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252")
         ),
         CLEAN.replace("\n", "\r\n"),
         CLEAN.replace("\n", "\r"),
@@ -54,6 +54,12 @@ def test_a_micro_sign_in_any_code_page_and_any_letter_in_a_title(tmp_path, code,
     assert (read.header, read.numbers().tolist()) == (("time", "Cz (µV)"), [[0, 1.5]])
 
 
+def test_names_in_another_code_page_stay_distinct(tmp_path):
+    read = table(tmp_path, "time,Cz,ЭОГ,ЭКГ,Ќ,Џ\n0,1,2,3,4,5\n".encode("cp1251"))
+    assert len(set(read.header)) == 6
+    assert read.numbers([read.column("Cz")]).tolist() == [[1]]
+
+
 def test_a_headerless_table_keeps_its_first_row_and_line_numbers(tmp_path):
     read = table(tmp_path, "Title\n\nA\tn/a\tn/a\nB\t1\t2\n")
     assert (read.header, [row.line for row in read.rows]) == (None, [3, 4])
@@ -75,7 +81,6 @@ def test_a_header_or_a_declaration_settles_a_lone_comma(tmp_path):
         ("1.5,2,3\n4,5\n", "line 2, column 3: a number is missing"),
         ("1.5,2\n4,5,6\n7,8,9\n", "line 1, column 3: a number is missing"),
         ("1.5,2\n4,x\n", "line 2, column 2: 'x' is not a number"),
-        (CLEAN.encode("cp1252"), "line 3: byte 0xe9 .* code page"),
         (CLEAN.encode("utf-16")[:-1], "cut off"),
         ("1.5,2\n#DIV/0!,3\n", "line 2, column 1: '#DIV/0!' is not a number"),
         ("x,y,z\n", "no rows of numbers"),

@@ -28,3 +28,9 @@ def test_errors_are_one_line(text, message):
     with pytest.raises(InputError, match=message) as caught:
         parse_yaml(text)
     assert "\n" not in str(caught.value)
+
+
+def test_a_letter_of_an_unknown_code_page_is_refused(tmp_path):
+    (tmp_path / "a.yaml").write_bytes("seed: 1\nhead: José\n".encode("cp1252"))
+    with pytest.raises(InputError, match=r"line 2: byte 0xe9 .* code page"):
+        read_yaml(tmp_path / "a.yaml")

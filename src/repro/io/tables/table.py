@@ -13,7 +13,7 @@ import numpy as np
 from repro.arrays import Array
 from repro.errors import InputError
 from repro.io.tables.numerals import is_number, may_be_thousands, parse_number
-from repro.io.tables.text import UNDECODED, read_text
+from repro.io.tables.text import read_text
 
 _DELIMITERS = ("\t", ";", "|", ",", " ")
 _DECLARED_DELIMITER = re.compile(r'"?sep=(.)"?[,;\t ]*', re.IGNORECASE)
@@ -82,7 +82,7 @@ class Table:
 
 def read_table(path: Path) -> Table:
     """Read a table of names and numbers, skipping titles, blank rows and "#" comments."""
-    numbered = enumerate(read_text(path, tolerant=True).split("\n"), start=1)
+    numbered = enumerate(read_text(path).split("\n"), start=1)
     lines = [(number, line) for number, line in numbered if line.strip() and line[:3] != "```"]
     declared = _DECLARED_DELIMITER.fullmatch(lines[0][1]) if lines else None
     if declared:
@@ -111,8 +111,6 @@ def read_table(path: Path) -> Table:
     above = [row for row in remarks if row.line < body[0].line and len(row.cells) == width > 1]
     above = [row for row in above if delimiter != " " and not any(map(is_number, row.cells))]
     header = _header([row.cells for row in above + rows[:start]], width)
-    if any(UNDECODED in "".join(cells) for cells in [header or (), *(row.cells for row in body)]):
-        read_text(path)  # which names the byte; in a title or a comment it does no harm
     return Table(path, header, tuple(body), _decimal_mark(path, body, delimiter))
 
 

@@ -16,7 +16,6 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 
-UNDECODED = "\ufffd"
 # The signs that have the same byte in Windows's code pages 1250 to 1258, such as µ, ° and ±.
 _SAME_SIGNS = b"\x85\x91\x92\x93\x94\x95\x96\x97\xa0\xa7\xa9\xab\xae\xb0\xb1\xb5\xb7\xbb"
 _OTHER_SIGN = re.compile(b"[^\x00-\x7f" + _SAME_SIGNS + b"]")
@@ -24,10 +23,11 @@ _OTHER_SIGN = re.compile(b"[^\x00-\x7f" + _SAME_SIGNS + b"]")
 _MICRO = re.compile(rb"(?<=[(\[])(?:\xe6|\xec|\x83\xca|\xa6\xcc|\xa3\x67|\xa5\xec)(?=V[)\]])")
 
 
-def read_text(path: Path, tolerant: bool = False) -> str:
+def read_text(path: Path, exact: bool = False) -> str:
     """Return the text of a file in Unicode or a Windows code page, with "\\n" as the line end.
 
-    A letter that depends on the code page is refused or, if `tolerant`, becomes `UNDECODED`.
+    A letter that depends on the code page is read as Western European, or refused if `exact`.
+    At worst that misspells a channel's name: the numbers are the same in every code page.
     """
     check_file(path)
     check_bytes(path, path.stat().st_size, MAX_TEXT_BYTES)
@@ -38,20 +38,20 @@ def read_text(path: Path, tolerant: bool = False) -> str:
     except UnicodeDecodeError:
         if encoding != "utf-8" or b"\0" in raw:
             raise InputError(f"{path} is cut off or is not a text file") from None
-        text = _from_code_page(path, _MICRO.sub(b"\xb5", raw), tolerant)
+        text = _from_code_page(path, _MICRO.sub(b"\xb5", raw), exact)
     if "\0" in text:
         raise InputError(f"{path} is not a text file")
     # Ctrl-Z ends the files of some DOS-era exporters.
     return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
 
 
-def _from_code_page(path: Path, raw: bytes, tolerant: bool) -> str:
-    if not tolerant and (found := _OTHER_SIGN.search(raw)):
+def _from_code_page(path: Path, raw: bytes, exact: bool) -> str:
+    if exact and (found := _OTHER_SIGN.search(raw)):
         raise InputError(
             f"{path}, line {len(raw[: found.end()].splitlines())}: byte 0x{found[0].hex()} is not "
             "UTF-8, and its meaning depends on the code page: save the file with the UTF-8 encoding"
         )
-    return _OTHER_SIGN.sub(b"\x81", raw).decode("cp1252", errors="replace")  # 0x81 has no meaning
+    return raw.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="backslashreplace")
 
 
 def _encoding(raw: bytes) -> str:

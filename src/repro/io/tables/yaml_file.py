@@ -56,4 +56,4 @@ def parse_yaml(text: str, source: str = "YAML") -> Any:
 
 def read_yaml(path: Path) -> Any:
     """Return the plain value of a YAML file; None if it holds only comments."""
-    return parse_yaml(read_text(path), str(path))
+    return parse_yaml(read_text(path, exact=True), str(path))
