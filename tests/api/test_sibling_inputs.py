@@ -8,6 +8,7 @@ import pytest
 import scipy.io
 
 from repro import InputError, estimate
+from repro.io import limits
 from repro.io.electrodes import read_electrodes
 from repro.io.records import Channels, LeadField
 from repro.io.tables.coordinates import read_positions
@@ -126,4 +127,23 @@ def test_fieldtrips_average_of_current_densities_is_refused(case, mat):
     history = {"previous": {"version": {"name": "/fieldtrip/ft_scalpcurrentdensity.m"}}}
     path = mat(erp={"avg": case.data[:, None], "label": case.names, "cfg": history})
     with pytest.raises(InputError, match="current source densities"):
+        estimate(case.gain, path, **case.options)
+
+
+@pytest.mark.parametrize("part", ["ave", "cov"])
+def test_a_packed_fif_file_with_too_many_channels_is_not_loaded(case, tmp_path, monkeypatch, part):
+    path, info = tmp_path / f"a-{part}.fif.gz", mne.create_info(2100, 100.0, "eeg")
+    cov = mne.Covariance(np.ones(2100), info.ch_names, [], [], 1)
+    (cov if part == "cov" else mne.EvokedArray(np.zeros((2100, 9)), info)).save(path)
+    for reader in ("read_cov", "read_evokeds"):
+        monkeypatch.setattr(mne, reader, pytest.fail)
+    with pytest.raises(InputError, match=r"2,100 channels .* limit of 2,048"):
+        estimate(case.gain, case.data if part == "cov" else path, noise_cov=path)
+
+
+def test_a_packed_fif_file_is_limited_by_what_it_unpacks_to(case, tmp_path, monkeypatch):
+    path = tmp_path / "a-ave.fif.gz"
+    mne.EvokedArray(np.zeros((20, 10_000)), mne.create_info(20, 100.0, "eeg")).save(path)
+    monkeypatch.setattr(limits.check_bytes, "__defaults__", (10 * path.stat().st_size,))
+    with pytest.raises(InputError, match=r"80\d,\d+ bytes in .* more than the limit"):
         estimate(case.gain, path, **case.options)

@@ -14,9 +14,9 @@ from repro.arrays import Array
 from repro.errors import InputError
 from repro.io.gain_layout import Layout, arrange
 from repro.io.guard import parsing
-from repro.io.limits import check_bytes
 from repro.io.quiet import quietly
 from repro.io.records import Channels, Covariance, LeadField, Setup, SourceSpace, real_array
+from repro.io.tools.mne_python.fif_tags import check_tags
 
 _HEMISPHERES = {FIFF.FIFFV_MNE_SURF_LEFT_HEMI: "lh", FIFF.FIFFV_MNE_SURF_RIGHT_HEMI: "rh"}
 
@@ -33,8 +33,8 @@ def read_covariance(path: Path) -> mne.Covariance:
 
 def read_fif(path: Path, kind: str, reader: Callable[..., Any], **options: Any) -> Any:
     """Return what one of MNE's readers makes of a file, unless that is cut off."""
-    check_bytes(path, path.stat().st_size)
     with parsing(path, kind), quietly() as caught:
+        check_tags(path)
         # MNE only warns of a cut, and would return the conditions that come before it.
         content = reader(path, verbose="warning", **options)
         for text in caught:
