@@ -1,36 +1,46 @@
-"""Directions that a cleaning took out of the EEG without leaving a record but a lower rank.
+"""Directions that a cleaning took out of the data without leaving a record but a lower rank.
 
 They must be found before the average reference is applied, which hides all but those of zero mean.
 """
 
 import numpy as np
 
-from repro.api.matching import NOISE
+from repro.api.matching import NOISE, channels_by_part
 from repro.api.records import Inputs, Measurements
 from repro.arrays import Array
 from repro.inverse.whitening import NULL_EIGENVALUE
 from repro.io.channel_names import kinds_by_name
-from repro.io.records import ELECTRIC, Covariance
+from repro.io.records import ELECTRIC, MAGNETIC, Covariance
 
 # Rounded values, as in a text file, lift a null eigenvalue, but leave it this far below the next.
 _GAP = 1e3
 _ROUNDED_COVARIANCE, _ROUNDED_DATA = 1e-4, 1e-9  # the most that it is lifted, of the largest
 _LEAST_RANK = 12  # a gap that leaves less may just part a few sources from weak noise
-_SAMPLES_PER_CHANNEL, _MOST_SAMPLES = 3, 20_000
+_SPARE_SAMPLES, _MOST_SAMPLES = 5, 20_000
 
 
-def hidden_directions(inputs: Inputs, measured: Measurements, known: Array) -> tuple[Array, str]:
+def hidden_directions(
+    inputs: Inputs, measured: Measurements, known: Array, kinds: tuple[str, ...]
+) -> tuple[Array, str]:
     """Return such directions (n_channels, k) besides the `known` ones, and what shows them."""
-    used = np.isin(measured.match.kinds, ELECTRIC)
+    used = np.isin(measured.match.kinds, kinds)
+    applied = [
+        vector[measured.match.rows[name][used]]
+        for name, channels in channels_by_part(inputs).items()
+        for vector in channels.projectors * channels.are_applied
+    ]
 
     def unexplained(null: Array) -> Array:
-        null = _without_old_reference(_span(null))
+        null = _less_filters(_span(null), applied)
+        null = _without_old_reference(null) if kinds == ELECTRIC else null
         return _span(null - known[used] @ (known[used].T @ null))
 
     found, evidence = np.empty((0, 0)), "covariance"
     if inputs.covariance is not None:
         rows = measured.match.rows[NOISE][used]
         found = unexplained(_null_in_covariance(inputs.covariance, rows))
+        if found.size and kinds == MAGNETIC:  # no reference hides these from the whitener
+            return np.empty((len(used), 0)), evidence
     if not found.size:  # a covariance may be from before the cleaning
         found, evidence = unexplained(_null_in_data(measured, used)), "data"
     directions = np.zeros((len(used), found.shape[1]))
@@ -63,13 +73,16 @@ def _null_in_data(measured: Measurements, used: Array) -> Array:
     step = 1 + trials[:, 0].size // _MOST_SAMPLES
     samples = np.hstack(list(trials[:, used, ::step]))
     samples = samples[:, np.isfinite(samples).all(axis=0)]
-    if samples.shape[1] < _SAMPLES_PER_CHANNEL * len(samples):
+    if samples.shape[1] < _LEAST_RANK + _SPARE_SAMPLES:
         return np.empty((len(samples), 0))
     is_live = np.ptp(samples, axis=1) > 0  # a flat channel is the reference, or a bad one
     if is_live.sum() <= _LEAST_RANK:
         return np.empty((len(samples), 0))
     found = _null_space(np.cov(samples[is_live]), _ROUNDED_DATA)
-    if measured.trials is None and 2 * found.shape[1] > len(found):  # a smooth average
+    rank = len(found) - found.shape[1]
+    may_be_sss = np.isin(measured.match.kinds[used], MAGNETIC).all()
+    is_smooth = measured.trials is None and 2 * rank < len(found) and not may_be_sss
+    if is_smooth or samples.shape[1] < rank + _SPARE_SAMPLES:
         return np.empty((len(samples), 0))
     null = np.zeros((len(samples), found.shape[1]))
     null[is_live] = found
@@ -92,6 +105,16 @@ def _null_space(matrix: Array, rounded: float, floor: float = -np.inf) -> Array:
     count = 0 if count >= 3 and values[0] > floor > 0 else count
     null: Array = np.linalg.qr(vectors[:, :count] / std[:, None])[0]
     return null
+
+
+def _less_filters(null: Array, patterns: list[Array]) -> Array:
+    """Leave out what recorded `patterns` explain: ICA nulls a component's filter instead of it."""
+    patterns = [pattern / np.linalg.norm(pattern) for pattern in patterns if pattern.any()]
+    if not (patterns and null.size):
+        return null
+    _, overlaps, turn = np.linalg.svd(np.array(patterns) @ null)
+    rest: Array = null @ turn[np.sum(overlaps > 1e-4) :].T
+    return rest
 
 
 def _without_old_reference(null: Array) -> Array:

@@ -20,6 +20,10 @@ from repro.io.records import ELECTRIC, MAGNETIC
 # As in MNE-Python. Data and covariance repeat each other's projectors, up to rounding.
 _DEPENDENT = 1e-2
 _FAINT_MEAN = 0.05  # of the data's RMS: in bare arrays, a smaller mean passes for noise
+_ICA_LEAK = (
+    "After ICA that can misplace a source if the noise is taken to be independent between "
+    "channels: give a covariance of the cleaned data, or no noise option"
+)
 
 
 def find_reference(inputs: Inputs, measured: Measurements, options: Options) -> Reference:
@@ -35,18 +39,23 @@ def find_reference(inputs: Inputs, measured: Measurements, options: Options) -> 
     if with_means.shape[1] > removed.shape[1]:
         notes.append("the lead field has no mean over the sensors, so the data's is removed too")
     removed = with_means
-    if is_referenced:
-        hidden, evidence = hidden_directions(inputs, measured, removed)
+    for kinds in [ELECTRIC] * bool(is_referenced) + [MAGNETIC]:
+        if not (n_used := np.isin(match.kinds, kinds).sum()):
+            continue
+        hidden, evidence = hidden_directions(inputs, measured, removed, kinds)
         removed = _extended(removed, hidden.T)
         if count := hidden.shape[1]:
             finding = (
                 f"the rank of the {evidence} is {count} lower than the reference and projectors "
                 "explain: the missing directions are taken as removed by a cleaning such as ICA"
+                f"{' or SSS' * (kinds == MAGNETIC)}"
             )
-            if 2 * count < len(match.names):
+            if kinds == ELECTRIC and 2 * count >= n_used:  # in MEG, SSS removes as many
+                warnings.append(f"{finding}. If too few samples are the cause, the answer is poor")
+            elif options.noise_std is None and options.noise_percent is None:
                 notes.append(finding)
             else:
-                warnings.append(f"{finding}. If too few samples are the cause, the answer is poor")
+                warnings.append(f"{finding}. {_ICA_LEAK}")
 
     samples = measured.samples
     if np.abs(remove(removed, samples)).max() <= 1e-13 * np.abs(samples).max():

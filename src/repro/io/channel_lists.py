@@ -64,6 +64,7 @@ def with_channels(lead: LeadField, listed: Channels) -> LeadField:
         kinds=kinds,
         bad=stored.bad | listed.bad,
         projectors=stored.projectors + listed.projectors,
+        are_applied=listed.are_applied,
     )
     return replace(lead, channels=channels, notes=(*lead.notes, note) if note else lead.notes)
 
@@ -77,6 +78,7 @@ def _picked(listed: Channels, rows: list[int | None], stored: Channels) -> Chann
         kinds and tuple("" if row is None else kinds[row] for row in rows),
         frozenset(number for number, row in enumerate(rows) if row in listed.bad),
         tuple(np.array([0 if row is None else v[row] for row in rows]) for v in listed.projectors),
+        are_applied=listed.are_applied,
     )
 
 

@@ -46,7 +46,8 @@ class Channels:
     """What is known about the rows of a matrix.
 
     `kinds` are lower case; those outside `MAGNETIC` and `ELECTRIC` are not used. `bad` holds row
-    numbers. Each of `projectors` is a direction (count,) that is to be removed.
+    numbers. Each of `projectors` is a direction (count,) that is to be removed. `are_applied` says
+    that the data have surely had them, perhaps obliquely as in ICA.
     """
 
     count: int
@@ -55,6 +56,7 @@ class Channels:
     bad: frozenset[int] = frozenset()
     projectors: tuple[Array, ...] = ()
     setup: Setup | None = None
+    are_applied: bool = False
 
     def __post_init__(self) -> None:
         for labels in (self.names, self.kinds):

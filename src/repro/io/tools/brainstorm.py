@@ -52,6 +52,7 @@ def read_channels(file: Variables) -> Channels:
         tuple(entry.get("Name", "") for entry in entries),
         tuple(_KINDS.get(word, word) for word in types),
         projectors=tuple(v for entry in projectors for v in _patterns(entry, len(entries)).T),
+        are_applied=True,
     )
 
 

@@ -32,7 +32,7 @@ def read_set(path: Path, selection: Selection) -> Recording:
     eeg = find_struct(path, read_matlab(path), "nbchan")
     rate, samples = _number(eeg, "srate"), _samples(path, eeg)
     n_trials, n_times, n_channels = samples.shape
-    recording = _blank(eeg, n_channels)
+    recording = _with_ica(_blank(eeg, n_channels), eeg)
     # Latencies count samples from 1, through all trials.
     events = [
         (latency - 1, _label(event.get("type")))
@@ -130,6 +130,27 @@ def _blank(struct: Variables, n_channels: int) -> Recording:
     labels = [_label(place.get("labels")) for place in places]
     cap = recorded_cap(Points(labels, np.array([_position(place) for place in places])))
     return blank(Channels(n_channels, names, kinds), unit="uV", sensors=cap)
+
+
+def _with_ica(recording: Recording, eeg: Variables) -> Recording:
+    """Add the patterns of the removed components: all that the kept ones' filters are blind to."""
+    weights, sphere, kept = (first_of(eeg, f"ica{name}") for name in ("weights", "sphere", "winv"))
+    count, listed = recording.channels.count, first_of(eeg, "icachansind")
+    rows = np.arange(count) if listed is None else np.ravel(listed).astype(int) - 1
+    if any(part is None for part in (weights, sphere, kept)) or rows.max() >= count:
+        return recording
+    filters = np.real(weights @ sphere).astype(float)
+    if filters.shape[1] != len(rows) or kept.shape != filters.shape[::-1]:
+        return recording
+    # PCA before ICA, or a new reference after it, leaves a symmetric map that records no removal.
+    cleaning = np.real(kept) @ filters
+    if not np.abs(cleaning - cleaning.T).max() > 1e-3:
+        return recording
+    patterns = np.zeros((len(rows) - len(filters), count))
+    patterns[:, rows] = np.linalg.svd(filters)[2][len(filters) :]
+    note = f"only {len(filters)} ICA components are kept, so the lead field loses the rest too"
+    channels = replace(recording.channels, projectors=tuple(patterns), are_applied=True)
+    return replace(recording, channels=channels, notes=(note,) * bool(len(patterns)))
 
 
 def _position(place: Variables) -> Array:

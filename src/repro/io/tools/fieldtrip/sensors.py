@@ -45,7 +45,7 @@ def with_sensors(channels: Channels, holder: Variables) -> Channels:
             rows = [labels.index(name) if name in labels else -1 for name in channels.names or ()]
             patterns = changed_by(real_array(mixing, "elec.tra"), "FieldTrip's elec.tra")
             padded = np.vstack([patterns, np.zeros(patterns.shape[1])])
-            channels = replace(channels, projectors=tuple(padded[rows].T))
+            channels = replace(channels, projectors=tuple(padded[rows].T), are_applied=True)
     return channels
 
 
