@@ -1,5 +1,6 @@
 """A unit or a frame is reported only where it is known."""
 
+import mne
 import numpy as np
 import pytest
 
@@ -85,3 +86,15 @@ def test_what_our_files_say_of_their_head(case, tmp_path):
     assert read({"tissues": {}}) == ("mri", False, True, ())
     template = {"frame": "mni", "is_template": True, "sensors": case.positions[:20]}
     assert read(**template) == ("mni", True, True, (20, 3))
+
+
+def test_microvolts_in_an_mne_object_are_not_taken_for_volts(case):
+    evoked = mne.EvokedArray(1e6 * case.data[:, None], mne.create_info(case.names, 100.0, "eeg"))
+    cov = mne.Covariance((1e6 * case.std) ** 2 * np.eye(20), case.names, [], [], 1000)
+    result = estimate(case.gain, evoked, n_sources=2, noise_cov=cov, unit="uV")
+    case.check(result)
+    assert 0.3 < result.info["residual_to_noise"] < 3
+    names = mne.channels.make_standard_montage("biosemi32").ch_names[:20]
+    evoked.rename_channels(dict(zip(case.names, names, strict=True)))
+    result = estimate(case.gain, evoked, channels=names, **case.options)
+    assert "moments are in arbitrary units" in result.info["notes"][0]

@@ -1,12 +1,13 @@
 """The first step of `repro.estimate`: files, arrays and other tools' objects become records."""
 
+from dataclasses import replace
 from typing import Any
 
 from repro.api.options import Options, wants_template
 from repro.api.recording import load, prepare
 from repro.api.records import Inputs
 from repro.api.screening import refuse_derived
-from repro.api.units import doubt_si, times_in_seconds
+from repro.api.units import doubt_si, doubt_volts, times_in_seconds
 from repro.errors import InputError
 from repro.io.covariances import load_covariance
 from repro.io.gain_layout import Layout
@@ -21,8 +22,10 @@ def read(gain: Any, data: Any, options: Options) -> tuple[Inputs, Options]:
     The options come back with their times in seconds.
     """
     _check_route(gain, options)
-    recording = load(data, options)
+    recording = doubt_volts(load(data, options))
     covariance = None if options.noise_cov is None else load_covariance(options.noise_cov)
+    if covariance and recording.from_mne and recording.unit is None:
+        covariance = replace(covariance, is_si=False)  # it was made from the same numbers
     if wants_template(gain):
         from repro.api.template import template_lead_field  # the head's code is slow to import
 

@@ -26,6 +26,17 @@ def si_factors(unit: str | None, recording: Recording, match: Match) -> Array:
     return np.where(np.isin(match.kinds, ELECTRIC), VOLTS[unit or recording.unit or "V"], 1.0)
 
 
+def doubt_volts(recording: Recording) -> Recording:
+    """Forget the unit of potentials that cannot be in V, as MNE-Python says of all that it holds.
+
+    They come from an array in µV, or from a file whose unit it did not know.
+    """
+    rows = np.isin(recording.channels.kinds or (), ELECTRIC)
+    if recording.from_mne and rows.any() and _typical_peak(recording.values[rows]) > _MICROVOLTS[0]:
+        return replace(recording, unit=None)
+    return recording
+
+
 def doubt_si(lead: LeadField, recording: Recording) -> tuple[LeadField, Recording]:
     """Settle the unit of data that state none, and are too large for a head's fields in SI.
 
