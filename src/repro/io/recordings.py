@@ -68,6 +68,11 @@ def _read(path: Path, selection: Selection) -> Recording:
         return averages.from_table(path)
     with parsing(path, "a data file"):
         variables = load_variables(path, averages.check_shapes)
+        if path.suffix.lower() == ".mat" and selection.condition not in variables:
+            from repro.io.tools import eeglab
+
+            if reader := eeglab.reader_for(variables):
+                return reader(path, selection)
         if structs := trial_structs(variables):
             return from_trials(structs, selection)
         selection.refuse_epoch("averages")

@@ -273,3 +273,16 @@ def test_only_the_needed_samples_are_read(tmp_path, monkeypatch):
     late = load_recording(path, covered=(3.0, 3.5))
     assert sizes == [5 * 71, 5 * 71, 5 * 51]
     np.testing.assert_allclose(1e6 * late.values, SAMPLES[:, 300:351])
+
+
+@pytest.mark.parametrize("write", [eeglab, eeglab_epochs, erplab])
+def test_eeglabs_structs_in_a_mat_file_keep_their_names_and_unit(write, tmp_path):
+    expected = load_recording(write(tmp_path), "1")
+    found = load_recording(write(tmp_path).rename(tmp_path / "a.mat"), "1")
+    assert (found.channels.names, found.unit, found.n_averages) == (tuple(NAMES), "uV", 3)
+    np.testing.assert_array_equal(found.values, expected.values)
+
+
+def test_a_standard_error_is_no_average():
+    with pytest.raises(InputError, match="standard error"):
+        load_recording(epochs().standard_error())

@@ -4,6 +4,7 @@ MNE-Python's reader of .set files loses which event of a trial is at time 0, loa
 leaves the landmarks in EEGLAB's axes, and cannot open MATLAB 7.3 files by itself.
 """
 
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
 from typing import Any
@@ -25,6 +26,16 @@ _KINDS = {
     "meg": "meg", "megmag": "mag", "meggrad": "grad", "seeg": "seeg", "ecog": "ecog", "csd": "csd",
 }  # fmt: skip
 _SEAMS = ("boundary", "-99")
+
+
+def reader_for(variables: Variables) -> Callable[[Path, Selection], Recording] | None:
+    """Return the reader for a MATLAB file into which the struct EEG or ERP was saved."""
+    for struct in structs([variables, *variables.values()]):
+        if {"chanlocs", "nbchan", "data"} <= struct.keys():
+            return read_set
+        if {"chanlocs", "bindata"} <= struct.keys():
+            return read_erp
+    return None
 
 
 def read_set(path: Path, selection: Selection) -> Recording:

@@ -66,6 +66,8 @@ def from_object(data: Any, selection: Selection) -> Recording:
             )
     selection.refuse_epoch("averages")
     evoked = evokeds[condition_index([str(e.comment) for e in evokeds], selection.condition)]
+    if evoked.kind == "standard_error":
+        raise InputError("the data are the standard error of an average: give the average")
     return Recording(
         real_array(evoked.data, "the data"),
         _channels(evoked.info),
