@@ -147,3 +147,21 @@ def test_a_packed_fif_file_is_limited_by_what_it_unpacks_to(case, tmp_path, monk
     monkeypatch.setattr(limits.check_bytes, "__defaults__", (10 * path.stat().st_size,))
     with pytest.raises(InputError, match=r"80\d,\d+ bytes in .* more than the limit"):
         estimate(case.gain, path, **case.options)
+
+
+def test_a_channel_list_may_cover_few_rows_and_know_no_types(case, tmp_path):
+    np.savez(tmp_path / "lead.npz", gain=case.gain, channels=case.names)
+    (tmp_path / "a.tsv").write_text("name\ttype\tstatus\nE4\tn/a\tgood\nE2\tEEG\tbad\n")
+    with pytest.warns(UserWarning, match=r"dropped 1 \(marked bad\): E2"):
+        result = estimate(
+            tmp_path / "lead.npz", case.data, channels=tmp_path / "a.tsv", **case.options
+        )
+    case.check(result)
+    assert len(result.info["channels"]) == 19
+
+
+@pytest.mark.parametrize(("title", "mark"), [("", " "), ("Label\n", "\n")])
+def test_a_channel_list_as_people_type_it(case, tmp_path, title, mark):
+    (tmp_path / "a.txt").write_text(title + mark.join(case.names))
+    result = estimate(case.gain, case.data, channels=tmp_path / "a.txt", **case.options)
+    assert list(result.info["channels"]) == case.names

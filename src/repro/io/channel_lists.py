@@ -3,6 +3,7 @@
 import csv
 import os
 from dataclasses import replace
+from itertools import repeat
 from pathlib import Path
 from typing import Any
 
@@ -11,13 +12,17 @@ import numpy as np
 from repro.errors import InputError
 from repro.io.channel_names import plain, shared_keys
 from repro.io.guard import parsing
-from repro.io.records import Channels, LeadField, as_names
+from repro.io.records import Channels, LeadField, Recording, as_names
+from repro.io.tables.electrode_tables import NAME_TITLES
 from repro.io.tables.text import read_text
 from repro.io.tools import brainstorm
 from repro.io.tools.variables import channel_names, file_kind, find_struct, load_variables
 
 # BIDS's words, and Brainstorm's in a table. EEG, ECOG, SEEG and MEG need only lower case.
-_KINDS = {"megmag": "mag", "meggradplanar": "grad", "meggrad": "grad", "meggradaxial": "meg"}
+_KINDS = {
+    "megmag": "mag", "meggradplanar": "grad", "meggrad": "grad", "meggradaxial": "meg",
+    "veog": "eog", "heog": "eog", "trig": "stim", "n/a": "",
+}  # fmt: skip
 
 
 def load_channels(source: Any) -> Channels:
@@ -42,9 +47,9 @@ def with_channels(lead: LeadField, listed: Channels) -> LeadField:
     )
     if in_order and len(shared) < len(set(own)):
         note = f"the channel list gives new names to {len(own) - len(shared)} rows, in its order"
-    elif not in_order and shared and 2 * len(shared) >= len(own):
+    elif not in_order and shared and 2 * len(shared) >= min(len(own), len(theirs)):
         note = "the lead field keeps its own names: the channel list is matched to them by name"
-        listed = _picked(listed, [theirs.index(k) if k in shared else None for k in own], stored)
+        listed = _picked(listed, stored)
     elif listed.count != stored.count:
         raise InputError(
             f"{listed.count} channels are listed, but the lead field has {stored.count} rows"
@@ -69,8 +74,27 @@ def with_channels(lead: LeadField, listed: Channels) -> LeadField:
     return replace(lead, channels=channels, notes=(*lead.notes, note) if note else lead.notes)
 
 
-def _picked(listed: Channels, rows: list[int | None], stored: Channels) -> Channels:
-    """Return these rows of the list under the stored names. None is a row that it lacks."""
+def with_sidecar(recording: Recording, path: Path) -> Recording:
+    """Return a recording with the bad marks and types of the BIDS channels.tsv beside its file."""
+    entities, _, modality = path.name.rpartition("_")
+    sidecar, stored = path.with_name(f"{entities}_channels.tsv"), recording.channels
+    if not (modality.startswith(("eeg.", "meg.", "ieeg.")) and stored.names and sidecar.is_file()):
+        return recording
+    listed = _picked(_from_text(sidecar), stored)
+    # Files such as EDF call everything EEG. What they do tell apart, as CSD, stands.
+    pairs = zip(stored.kinds or repeat("eeg"), listed.kinds or [""] * stored.count, strict=False)
+    kinds = tuple(new if new and old == "eeg" else old for old, new in pairs)
+    return replace(
+        recording,
+        channels=replace(stored, kinds=kinds, bad=stored.bad | listed.bad),
+        notes=(*recording.notes, f"the channels' types and bad marks follow {sidecar.name}"),
+    )
+
+
+def _picked(listed: Channels, stored: Channels) -> Channels:
+    """Return what the list says about each of the stored names."""
+    own, theirs = shared_keys(stored.names or (), listed.names or ())
+    rows = [theirs.index(key) if key in theirs else None for key in own]
     kinds = listed.kinds
     return Channels(
         len(rows),
@@ -100,15 +124,17 @@ def _from_text(path: Path) -> Channels:
     rows = [[cell.strip() for cell in row] for row in csv.reader(lines, delimiter=delimiter)]
     rows = [row for row in rows if any(row)]
     titles = [[cell.lower() for cell in row] for row in rows]
-    start = next((number for number, row in enumerate(titles) if "name" in row), None)
+    title = next((word for word in NAME_TITLES if any(word in row for row in titles)), None)
+    start = next((number for number, row in enumerate(titles) if title in row), None)
     if start is None:
         names = tuple(cell for row in rows for cell in row if cell)
+        names = tuple(names[0].split()) if len(names) == 1 else names
         return Channels(len(names), names)
     entries = [dict(zip(titles[start], row, strict=False)) for row in rows[start + 1 :]]
     types = [plain(entry.get("type", "")) for entry in entries]
     return Channels(
         len(entries),
-        tuple(entry.get("name", "") for entry in entries),
+        tuple(entry.get(str(title), "") for entry in entries),
         tuple(_KINDS.get(word, word) for word in types) if "type" in titles[start] else None,
         frozenset(i for i, entry in enumerate(entries) if entry.get("status", "").lower() == "bad"),
     )

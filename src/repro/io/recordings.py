@@ -7,6 +7,7 @@ from typing import Any
 
 from repro.errors import InputError
 from repro.io import averages
+from repro.io.channel_lists import with_sidecar
 from repro.io.conditions import Condition
 from repro.io.guard import check_file, parsing
 from repro.io.records import Recording, is_mne
@@ -37,7 +38,7 @@ def load_recording(
     if isinstance(source, Recording):
         return source
     if isinstance(source, str | os.PathLike):
-        return _read(Path(source), selection)
+        return with_sidecar(_read(Path(source), selection), Path(source))
     if is_mne(source[0] if isinstance(source, list) and source else source):
         from repro.io.tools.mne_python.recordings import from_object
 

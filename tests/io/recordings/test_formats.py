@@ -286,3 +286,19 @@ def test_eeglabs_structs_in_a_mat_file_keep_their_names_and_unit(write, tmp_path
 def test_a_standard_error_is_no_average():
     with pytest.raises(InputError, match="standard error"):
         load_recording(epochs().standard_error())
+
+
+def test_a_bids_sidecar_marks_and_types_the_channels(tmp_path):
+    path = edf(tmp_path).rename(tmp_path / "sub-01_task-a_eeg.edf")
+    rows = [
+        "name\ttype\tunits\tstatus",
+        "C3\tHEOG\tµV\tn/a",
+        "Cz\tEEG\tµV\tbad",
+        "Fz\tn/a\tµV\tgood",
+    ]
+    (tmp_path / "sub-01_task-a_channels.tsv").write_text("\n".join(rows), encoding="utf-8")
+    found = load_recording(path, "1").channels
+    assert (found.kinds, found.bad) == (("eeg", "eeg", "eeg", "eog", "eog"), {1})
+    assert (
+        load_recording(path.rename(tmp_path / "sub-02_task-a_eeg.edf"), "1").channels.bad == set()
+    )
