@@ -50,3 +50,15 @@ def test_lettered_caps(cap, expected):
 )
 def test_kinds(names, kinds):
     assert kinds_by_name(names) == kinds
+
+
+@pytest.mark.parametrize("form", ["{}-G19", "EEG {}-Gnd", "{}_nose", "{}-AA", "{} (EEG)"])
+def test_a_word_that_most_names_share_is_their_reference(form):
+    names = [*map(form.format, ["Fp1", "T5", "Cz"]), "ECG-2"]
+    assert electrode_keys(names) == ["fp1", "p7", "cz", "ecg-2"]
+
+
+@pytest.mark.parametrize("word", ["CSD", "SD", "Lap"])
+def test_a_laplacian_is_not_its_electrode(word):
+    names = [f"{site}-{word}" for site in ("Fp1", "T5", "Cz")]
+    assert electrode_keys(names) == [name.lower() for name in names]

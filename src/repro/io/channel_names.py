@@ -6,7 +6,7 @@ BioSemi electrode or a BTi magnetometer, depending on its company.
 
 import re
 import unicodedata
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 
 # T5 and T6 are P7 and P8, although MNE-Python's aliases send them to T9 and T10.
@@ -17,13 +17,15 @@ _SITE = (
     r"(?:z|(?:[1-9]|10)h?)|[am][12])"
 )
 _TYPE_PREFIX = re.compile(r"^(?:eeg|pol)[\s_:.-]*(?=[a-z])", re.IGNORECASE)
-_UNIT_SUFFIX = re.compile(r"\s*[(\[][muμ]?v[)\]]$", re.IGNORECASE)
+_UNIT_SUFFIX = re.compile(r"\s*[(\[](?:[muμ]?v|eeg)[)\]]$", re.IGNORECASE)
 _COMMON_REFERENCE = re.compile(
     r"(?<=\w)\s*[\s_:-]\s*(?:ref\d?|le|re|ar|av[egr]?|average|avref|car|cms|lm|g[12]|eeg"
     r"|[am]12|\(?[am]1[+/]?[am]2\)?)$",
     re.IGNORECASE,
 )
 _DERIVATION = re.compile(rf"({_SITE})\s*[_:–-]\s*(?:eeg\s*)?({_SITE})", re.IGNORECASE)
+_SITE_AND_TAIL = re.compile(rf"({_SITE})\s*[_:–-]\s*(\w+)", re.IGNORECASE)
+_NO_REFERENCE = re.compile(rf"{_SITE}|csd|sc?d|s?lap\w*|hjorth|bip\w*", re.IGNORECASE)
 _CTF_SERIAL = re.compile(r"^(m[lrz][cfopt]\d\d|b[gpr]\d|[gpqr]\d\d)-\d{3,4}$", re.IGNORECASE)
 
 _NOT_BRAIN = {
@@ -52,9 +54,14 @@ def plain(name: str) -> str:
 def undecorated(names: Sequence[str]) -> list[str]:
     """Return the names without type, unit and common reference: "EEG T3-Ref" is "T3".
 
-    An electrode after the dash counts as the reference only if all such names share it.
+    An electrode after the dash counts as the reference only if all such names share it, and any
+    other word, as in "Fp1-G19" or "Fp1-Nose", if most names do.
     """
     bare = [_stripped(name) for name in names]
+    tails = [_SITE_AND_TAIL.fullmatch(name) for name in bare]
+    for word, count in Counter(tail[2] for tail in tails if tail).most_common(1):
+        if count > max(2, len(names) / 2) and not _NO_REFERENCE.fullmatch(word):
+            bare = [t[1] if t and t[2] == word else n for n, t in zip(bare, tails, strict=True)]
     pairs = [_DERIVATION.fullmatch(name) for name in bare]
     if len({plain(pair[2]) for pair in pairs if pair}) != 1 or _mostly_sites(bare):
         return bare
