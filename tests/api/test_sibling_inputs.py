@@ -165,3 +165,14 @@ def test_a_channel_list_as_people_type_it(case, tmp_path, title, mark):
     (tmp_path / "a.txt").write_text(title + mark.join(case.names))
     result = estimate(case.gain, case.data, channels=tmp_path / "a.txt", **case.options)
     assert list(result.info["channels"]) == case.names
+
+
+@pytest.mark.parametrize("by_row", [False, True])
+@pytest.mark.parametrize("title", ["ms", "Zeit (ms)", "time \uff08ms\uff09", "Electrodes", ""])
+def test_a_time_axis_under_any_title(case, tmp_path, title, by_row):
+    times = np.arange(-20, 21, 4)
+    rows = [[title, *case.names], *([time, *(case.data * (time == 8))] for time in times)]
+    np.savetxt(
+        tmp_path / "y.csv", np.array(rows).T if by_row else rows, "%s", ",", encoding="utf-8"
+    )
+    case.check(estimate(case.gain, tmp_path / "y.csv", time=0.008, **case.options))

@@ -31,6 +31,8 @@ def table(tmp_path, content):
         CLEAN.replace("name,x,y", "NAME,X (mm),Y [mm]"),
         CLEAN.replace("Cz é", '"Cz é"').replace(",", "   "),
         CLEAN.replace("name,x,y", "name,x,y\n-,mm,[mm]"),
+        CLEAN.replace("name,x,y", "name,x (mm),y (mm)\n-,mm,mm"),
+        CLEAN.encode("utf-8-sig") + b"# Gr\xf6\xdfe",
         "Subject 12\n" + CLEAN.replace(",", "\t"),
         "sep=|\n" + CLEAN.replace(",", "|"),
         "Cap of 12 March; 2 rows,,\n\n" + CLEAN,

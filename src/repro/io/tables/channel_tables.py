@@ -5,13 +5,17 @@ import unicodedata
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+import numpy as np
+
 from repro.arrays import Array
 from repro.errors import InputError
-from repro.io.tables.numerals import is_number
+from repro.io.channel_names import kinds_by_name
+from repro.io.tables.numerals import is_number, parse_number
 from repro.io.tables.table import Row, Table, read_table, split_unit
 
 _TIME_TITLE = re.compile(r"(?:times?|latency|t)(?:(?: in)?[\s_/(\[]+(\w+)[)\]]?)?", re.IGNORECASE)
 _SECONDS = {"s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 1e-3, "msec": 1e-3, "milliseconds": 1e-3}
+_TIME_UNIT = re.compile(rf"(?<![a-z])({'|'.join(_SECONDS)})\W*$", re.IGNORECASE)
 _VOLTS = {"v": "V", "mv": "mV", "uv": "uV", "μv": "uV", "microvolts": "uV"}
 _CORNER_TITLES = ("", "channel", "channels", "name", "label", "electrode")
 _COUNTER_TITLES = ("", "index", "sample")
@@ -33,10 +37,35 @@ class ChannelTable:
 
 def read_channel_table(path: Path) -> ChannelTable:
     """Read a table with names down its first column, names across its header, or no names."""
-    table = read_table(path)
+    table = _with_time_title(read_table(path))
     titles = [*(table.header or ()), *table.rows[0].cells]
     stated = any(match and match[1] for match in map(_TIME_TITLE.fullmatch, titles))
     return replace(_from_table(table), has_time_unit=stated)
+
+
+def _with_time_title(table: Table) -> Table:
+    """Call the first column or row "time" if it alone rises in even steps, as no EEG does."""
+    first, *rest = table.rows
+    title, *others = titles = table.header or first.cells
+    if is_number(title) or any(map(_TIME_TITLE.fullmatch, titles)) or kinds_by_name([title])[0]:
+        return table
+    if table.header:
+        lines = table.texts(0), table.texts(1)
+    else:
+        lines = others, list(rest[0].cells[1:] if rest else ())
+    step, beside = (_even_step(line, table.decimal) for line in lines)
+    unit = _TIME_UNIT.search(unicodedata.normalize("NFKC", title))
+    if not step or beside or (step == 1 and not unit):  # the last counts samples
+        return table
+    titles = (f"time ({unit[1]})" if unit else "time", *others)
+    if table.header:
+        return replace(table, header=titles)
+    return replace(table, rows=(Row(first.line, titles), *rest))
+
+
+def _even_step(cells: list[str], decimal: str) -> float | None:
+    steps = np.diff(np.array([parse_number(cell, decimal) for cell in cells], dtype=float))
+    return float(steps.mean()) if len(steps) >= 5 and np.ptp(steps) < steps.mean() / 2 else None
 
 
 def _from_table(table: Table) -> ChannelTable:

@@ -129,7 +129,9 @@ def _header(above: list[tuple[str, ...]], width: int) -> tuple[str, ...] | None:
     if titles is None:
         return None
     pairs = zip_longest(titles, units[: len(titles)])
-    return tuple(f"{title} ({unit})" if unit else title for title, unit in pairs)
+    return tuple(
+        f"{title} ({unit})" if unit and not split_unit(title)[1] else title for title, unit in pairs
+    )
 
 
 def _is_title(row: Row, delimiter: str) -> bool:

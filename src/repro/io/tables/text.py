@@ -21,6 +21,7 @@ _SAME_SIGNS = b"\x85\x91\x92\x93\x94\x95\x96\x97\xa0\xa7\xa9\xab\xae\xb0\xb1\xb5
 _OTHER_SIGN = re.compile(b"[^\x00-\x7f" + _SAME_SIGNS + b"]")
 # In "(µV)", the μ of DOS and of the Greek, Japanese, Chinese and Korean code pages.
 _MICRO = re.compile(rb"(?<=[(\[])(?:\xe6|\xec|\x83\xca|\xa6\xcc|\xa3\x67|\xa5\xec)(?=V[)\]])")
+_WESTERN = {0xDC00 + b: bytes([b]).decode("cp1252", "backslashreplace") for b in range(128, 256)}
 
 
 def read_text(path: Path, exact: bool = False) -> str:
@@ -51,7 +52,7 @@ def _from_code_page(path: Path, raw: bytes, exact: bool) -> str:
             f"{path}, line {len(raw[: found.end()].splitlines())}: byte 0x{found[0].hex()} is not "
             "UTF-8, and its meaning depends on the code page: save the file with the UTF-8 encoding"
         )
-    return raw.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="backslashreplace")
+    return raw.decode(errors="surrogateescape").translate(_WESTERN)  # what is UTF-8 stays so
 
 
 def _encoding(raw: bytes) -> str:
