@@ -77,3 +77,16 @@ def test_bipolar_data_pass_only_with_a_lead_field_made_for_them():
     for data in (renamed, renamed.average()):
         with pytest.raises(InputError, match=r"bipolar \(a, b, c"):
             refuse_derived(prepared(data).channels, None)
+
+
+def test_flat_channels_are_named_unless_one_can_be_the_reference():
+    values = trials()
+    values -= values[:, [2]]
+    assert prepared(epochs(values)).warnings == ()
+    values[:, 5] = 40
+    assert prepared(epochs(values)).warnings[0].startswith(f"{NAMES[2]}, {NAMES[5]} are flat")
+    assert prepared(epochs(values), exclude=[NAMES[5]]).warnings == ()
+    values = trials()
+    values[:, 1:] -= values[:, 1:].mean(axis=1, keepdims=True)
+    values[:, 0] = 0
+    assert prepared(epochs(values)).warnings[0].startswith(f"{NAMES[0]} is flat")

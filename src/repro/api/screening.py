@@ -40,7 +40,7 @@ def refuse_derived(data: Channels, lead: Channels | None) -> None:
 
 
 def with_warnings(recording: Recording, options: Options) -> Recording:
-    """Return the recording with a warning for offsets, drifts and outlying trials that matter."""
+    """Return the recording with a warning for flat channels, offsets, drifts and odd trials."""
     channels, times = recording.channels, recording.times
     if times is None or len(times) < 8 or not channels.names:
         return recording
@@ -54,8 +54,10 @@ def with_warnings(recording: Recording, options: Options) -> Recording:
     for kind in ELECTRIC + MAGNETIC:
         if len(rows := np.flatnonzero(usable & (np.array(kinds) == kind))) < 2:
             continue
+        names = [channels.names[row] for row in rows]
+        found.append(_flat(recording.values[rows], kind, names))
         values = _referenced(recording.values[rows], kind)
-        found.append(_drift(values, times, window, [channels.names[row] for row in rows]))
+        found.append(_drift(values, times, window, names))
         if recording.baseline is None:
             found.append(_offset(values))
         if recording.trials is not None and len(recording.trials) >= 4:
@@ -67,6 +69,19 @@ def with_warnings(recording: Recording, options: Options) -> Recording:
 def _referenced(values: Array, kind: str) -> Array:
     # The median does not spread one channel's fault over all.
     return values - np.median(values, axis=-2, keepdims=True) if kind in ELECTRIC else values
+
+
+def _flat(values: Array, kind: str, names: list[str]) -> str | None:
+    """Find dead channels. One flat electrode may be the reference, unless that is the average."""
+    swings = np.ptp(values, axis=1)
+    flat = [name for name, swing in zip(names, swings, strict=True) if swing <= 1e-9 * swings.max()]
+    is_averaged = np.ptp(values.sum(axis=0)) < 1e-3 * np.median(swings)
+    if not flat or (len(flat) == 1 and kind in ELECTRIC and not is_averaged) or not swings.any():
+        return None
+    return (
+        f"{abridged(flat)} {'are' if flat[1:] else 'is'} flat, and would count as a measured zero: "
+        "leave dead channels out with --exclude (exclude=)"
+    )
 
 
 def _offset(values: Array) -> str | None:
