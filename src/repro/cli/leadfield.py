@@ -115,13 +115,16 @@ def command(
 def _on_own_head(head: Path, electrodes: Path, model: _Model) -> dict[str, Any]:
     from repro.forward.head.electrodes import attach
     from repro.io.electrodes import read_electrodes
-    from repro.io.head import read_head
+    from repro.io.head import is_mesh, read_head
     from repro.io.limits import check_gain_shape
+    from repro.io.tools.volumes import mirror_doubt
 
     cap = read_electrodes(electrodes)
     check_gain_shape((len(cap.positions), model.n_positions, 3))
     conductor = read_head(head, model.tissues, model.n_nodes)
     _report_mesh(conductor)
+    if not is_mesh(head) and (doubt := mirror_doubt(head)):
+        click.echo(f"warning: {doubt}", err=True)
     contacts = attach(cap.positions, cap.names, conductor.mesh)
     click.echo(
         f"Electrodes: {len(cap.positions)}, read as {contacts.unit}, "

@@ -4,7 +4,7 @@ import pytest
 
 from repro.forward.head.mesh import SCALP
 from repro.forward.head.tissues import Tissues
-from repro.io.tools.volumes import read_labels
+from repro.io.tools.volumes import mirror_doubt, read_labels
 
 
 @pytest.mark.parametrize(
@@ -16,3 +16,16 @@ def test_label_volumes_with_cartilage_and_fat(tmp_path, name, kind):
     labels = read_labels(tmp_path / name).values
     np.testing.assert_array_equal(labels, tags)
     assert (Tissues().compartments(labels, None) == SCALP).all()
+
+
+@pytest.mark.parametrize(
+    ("sform", "qform", "cause"),
+    [(1, 1, None), (-1, 0, None), (0, -1, None), (1, -1, "mirrors its qform"), (0, 0, "no sform")],
+)
+def test_a_volume_that_does_not_tell_left_from_right(tmp_path, sform, qform, cause):
+    image = nibabel.Nifti1Image(np.ones((3, 3, 3), np.uint8), None)
+    image.set_sform(np.diag([50.0 * (sform or 1), 50, 50, 1]), abs(sform))
+    image.set_qform(np.diag([50.0 * (qform or 1), 50, 50, 1]), abs(qform))
+    image.to_filename(tmp_path / "final_tissues.nii.gz")
+    doubt = mirror_doubt(tmp_path)
+    assert cause in doubt if cause else doubt is None

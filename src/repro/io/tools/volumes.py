@@ -1,6 +1,7 @@
 """MRI and label volumes, alone or in a SimNIBS m2m folder."""
 
 import math
+from contextlib import suppress
 from pathlib import Path
 
 import nibabel
@@ -41,8 +42,7 @@ def read_image(path: Path) -> Volume:
 
 def read_labels(path: Path) -> Volume:
     """Read a volume of tissue tags, or the one in an m2m folder. Its affine comes out in mm."""
-    if path.is_dir():
-        path = m2m_file(path, "final_tissues.nii.gz", "final_tissues.nii")
+    path = _labels_file(path)
     image = read_image(path)
     values = image.values
     # NIfTI's scale factor can leave whole numbers a little off.
@@ -60,6 +60,28 @@ def read_labels(path: Path) -> Volume:
     labels = Volume(tags.astype(np.uint16), image.affine)
     scale = head_scale(path, labels.voxel_size * labels.values.shape)
     return Volume(labels.values, np.diag([scale, scale, scale, 1]) @ image.affine)
+
+
+def mirror_doubt(path: Path) -> str | None:
+    """Say why a volume that was read may have left and right swapped, which no cap would show."""
+    with parsing(path, "a NIfTI or MGH volume"):
+        header = nibabel.load(_labels_file(path)).header
+    if not isinstance(header, nibabel.analyze.AnalyzeHeader):
+        return None
+    forms = []
+    if isinstance(header, nibabel.Nifti1Header):
+        forms = [header.get_sform(coded=True)]
+        with suppress(ValueError, nibabel.spatialimages.HeaderDataError):  # no rotation
+            forms.append(header.get_qform(coded=True))
+    hands = {np.linalg.det(affine) > 0 for affine, code in forms if code}
+    if len(hands) == 1:
+        return None
+    cause = "its sform, which is used, mirrors its qform" if hands else "it has no sform or qform"
+    return f"{path.name} may have left and right swapped: {cause}"
+
+
+def _labels_file(path: Path) -> Path:
+    return m2m_file(path, "final_tissues.nii.gz", "final_tissues.nii") if path.is_dir() else path
 
 
 def head_scale(path: Path, extent: Array) -> float:
