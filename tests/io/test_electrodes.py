@@ -204,3 +204,10 @@ def test_positions(tmp_path, text):
 def test_position_faults(tmp_path, text, message):
     with pytest.raises(InputError, match=message):
         read_positions(write(tmp_path, "p.csv", text))
+
+
+def test_a_packed_fif_file_gives_its_electrodes(tmp_path):
+    places = {"EEG001": [0, 0.01, 0.09], "EEG002": [0.08, 0, 0.02]}
+    mne.channels.make_dig_montage(places, coord_frame="head").save(tmp_path / "a-dig.fif.gz")
+    found = read_electrodes(tmp_path / "a-dig.fif.gz")
+    np.testing.assert_allclose(found.positions, list(places.values()), atol=1e-8)

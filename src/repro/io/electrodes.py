@@ -7,7 +7,7 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.errors import InputError
-from repro.io.guard import check_file, parsing
+from repro.io.guard import check_file, parsing, suffix_of
 from repro.io.limits import MAX_CHANNELS, check_limit
 from repro.io.recorded_cap import LANDMARKS
 from repro.io.records import Electrodes, Points
@@ -49,7 +49,7 @@ def read_electrodes(path: Path) -> Electrodes:
 
 
 def _read_points(path: Path) -> Points:
-    suffix = path.suffix.lower()
+    suffix = suffix_of(path)
     if suffix == ".mat":
         with parsing(path, "an electrode file"):
             return _from_matlab(path)

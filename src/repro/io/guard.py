@@ -29,6 +29,11 @@ def check_file(path: Path) -> None:
         raise InputError(f"{path} is a Git LFS pointer, not the data: run 'git lfs pull'")
 
 
+def suffix_of(path: Path) -> str:
+    """Return the suffix that tells a file's format, in lower case."""
+    return ".fif" if path.name.lower().endswith(".fif.gz") else path.suffix.lower()
+
+
 @contextmanager
 def parsing(path: Path, kind: str) -> Iterator[None]:
     """Turn whatever a third-party parser raises on a damaged file into one line."""

@@ -9,7 +9,7 @@ from repro.errors import InputError
 from repro.io import averages
 from repro.io.channel_lists import with_sidecar
 from repro.io.conditions import Condition
-from repro.io.guard import check_file, parsing
+from repro.io.guard import check_file, parsing, suffix_of
 from repro.io.records import Recording, is_mne
 from repro.io.tools.fieldtrip.trials import from_trials, trial_structs
 from repro.io.tools.variables import ARRAY_SUFFIXES, TEXT_SUFFIXES, file_kind, load_variables
@@ -49,7 +49,7 @@ def load_recording(
 
 def _read(path: Path, selection: Selection) -> Recording:
     check_file(path)
-    suffix = ".fif" if path.name.lower().endswith(".fif.gz") else path.suffix.lower()
+    suffix = suffix_of(path)
     if suffix in _READERS:
         module, function, kind = _READERS[suffix]
         reader = getattr(importlib.import_module(f"repro.io.tools.{module}"), function)

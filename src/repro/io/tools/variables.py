@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from repro.errors import InputError
-from repro.io.guard import check_file
+from repro.io.guard import check_file, suffix_of
 from repro.io.records import as_names
 from repro.io.tools.array_files import SUFFIXES, read_variables
 from repro.io.tools.declared import ShapeCheck, check_declared
@@ -23,7 +23,7 @@ Variables = Mapping[str, Any]
 def file_kind(path: Path) -> str:
     """Return "fif", "arrays" or "text" for a file that can be read."""
     check_file(path)
-    if path.name.lower().endswith((".fif", ".fif.gz")):
+    if suffix_of(path) == ".fif":
         return "fif"
     if path.suffix.lower() in ARRAY_SUFFIXES:
         return "arrays"

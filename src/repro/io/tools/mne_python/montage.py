@@ -8,7 +8,7 @@ import mne
 import numpy as np
 
 from repro.errors import InputError
-from repro.io.guard import parsing
+from repro.io.guard import parsing, suffix_of
 from repro.io.quiet import quietly
 from repro.io.records import Points
 from repro.io.tables.text import read_text
@@ -27,7 +27,7 @@ SUFFIXES = {*_ANGLES, *_DIGITISED, ".elc", ".bvef"}
 
 def read_montage(path: Path) -> Points:
     """Return the electrodes and landmarks. Measured positions keep their size."""
-    suffix = path.suffix.lower()
+    suffix = suffix_of(path)
     with (
         tempfile.TemporaryDirectory() as folder,
         parsing(path, f"a {suffix} electrode file"),
