@@ -124,3 +124,20 @@ def test_names_alone():
         cap_for(biosemi, None, "standard_1005")
     with pytest.raises(InputError, match="did you mean 'biosemi64'"):
         cap_for(TEN_TWENTY, None, "biosemi_64")
+
+
+def test_biosemis_pins_follow_the_order_of_its_montage():
+    pins = [f"{bundle}{number}" for bundle in "AB" for number in range(1, 33)]
+    fit = cap_for(pins[::-1], None, "biosemi64")
+    sites = cap_for(load_cap("biosemi64")[0].names, None, "biosemi64")
+    for pin, site in {"A1": "Fp1", "A13": "C3", "A27": "O1", "B16": "Cz", "B32": "O2"}.items():
+        found = fit.fitted[fit.names.index(pin)]
+        np.testing.assert_array_equal(found, sites.fitted[sites.names.index(site)])
+    with pytest.raises(InputError, match="names another cap"):
+        cap_for([*pins, "C1", "C7"], None, "biosemi64")
+
+
+def test_a_numbered_cap_of_another_size_gets_a_warning():
+    names = [f"E{number}" for number in range(1, 129)]
+    assert cap_for(names[:110], None, "GSN-HydroCel-128").warnings == ()
+    assert "of one cap" in cap_for(names[:64], None, "GSN-HydroCel-128").warnings[0]

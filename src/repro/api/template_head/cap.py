@@ -14,7 +14,7 @@ from repro.api.template_head.places import TEN_FIVE, landmark_rows, recognise, s
 from repro.errors import InputError, nearest
 from repro.forward.cap.fit import fit_cap
 from repro.forward.cap.records import CapFit
-from repro.io.channel_names import abridged, shared_keys
+from repro.io.channel_names import abridged, electrode_keys, is_lettered, shared_keys, ten_five
 from repro.io.electrodes import read_electrodes
 from repro.io.records import Electrodes
 from repro.io.tools.mne_python.standard_caps import from_montage, standard_cap, standard_cap_names
@@ -76,8 +76,12 @@ def cap_for(names: Sequence[str], own: Electrodes | None, given: Any) -> CapFit:
                     f"{len(names)} EEG channels: add the names"
                 )
             cap, source = replace(cap, names=list(names)), f"{source}, in the channels' order"
-        _check_overlap(names, cap.names or (), source)
-        return _picked(fit_electrodes(cap, source), names)
+        if pins := _biosemi_pins(names, cap.names or (), source):
+            fit = fit_electrodes(cap, f"{source}, wired in the order A1, A2, …")
+            return _picked(replace(fit, names=tuple(pins[name] for name in fit.names)), names)
+        doubts = _check_overlap(names, cap.names or (), source)
+        fit = fit_electrodes(cap, source)
+        return _picked(replace(fit, warnings=(*fit.warnings, *doubts)), names)
     if own is not None and own.names:
         rows = [row for row, name in enumerate(own.names) if name in names]
         if 2 * len(rows) > len(names):
@@ -107,7 +111,8 @@ def _completed(fit: CapFit, names: Sequence[str], placed: Sequence[str]) -> CapF
 def _by_names(names: Sequence[str]) -> CapFit:
     layout = recognise(names)
     if not layout.is_certain:
-        example = "biosemi64" if layout.name == TEN_FIVE else layout.name
+        is_small = layout.name.startswith("biosemi") and len(names) <= 64
+        example = "biosemi64" if layout.name == TEN_FIVE or is_small else layout.name
         raise InputError(
             f"the data have no electrode positions, and their channel names ({abridged(names, 4)}) "
             "do not tell them: give --electrodes (electrodes=) a file, or an MNE montage such as "
@@ -128,14 +133,31 @@ def _by_names(names: Sequence[str]) -> CapFit:
     return _picked(whole, names)
 
 
-def _check_overlap(names: Sequence[str], listed: Sequence[str], source: str) -> None:
-    """Refuse a cap that shares so few names with the data that they may be coincidences."""
+def _biosemi_pins(names: Sequence[str], sites: Sequence[str], source: str) -> dict[str, str]:
+    """Return each site's pin, if the data name those of a BioSemi cap that has 10-20 sites."""
+    if source not in (f"the montage biosemi{count}" for count in (16, 32, 64)):
+        return {}
+    pins = {site: f"{'ab'[row // 32]}{row % 32 + 1}" for row, site in enumerate(sites)}
+    return pins if is_lettered(names) and {*electrode_keys(names)} <= {*pins.values()} else {}
+
+
+def _check_overlap(names: Sequence[str], listed: Sequence[str], source: str) -> tuple[str, ...]:
+    """Refuse a cap that shares so few names with the data that they may be coincidences.
+
+    Warn of a numbered one of another size, since E1 or A1 is elsewhere in each.
+    """
     ours, theirs = shared_keys(names, listed)
     if (n_shared := len({*ours} & {*theirs})) <= min(len(names), len(listed)) / 2:
         raise InputError(
             f"only {n_shared} of the {len(names)} EEG channels ({abridged(names, 4)}) are in "
             f"{source} ({abridged(listed, 4)}): it names another cap"
         )
+    if 2 * sum(ten_five(names)) > len(names) or 3 * n_shared > 2 * max(len(names), len(listed)):
+        return ()
+    return (
+        f"{source} has {len(listed)} electrodes and the data {len(names)}, with names that mean "
+        "other places in caps of other sizes: check that they are of one cap",
+    )
 
 
 def _picked(fit: CapFit, names: Sequence[str]) -> CapFit:
