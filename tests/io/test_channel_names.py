@@ -62,3 +62,8 @@ def test_a_word_that_most_names_share_is_their_reference(form):
 def test_a_laplacian_is_not_its_electrode(word):
     names = [f"{site}-{word}" for site in ("Fp1", "T5", "Cz")]
     assert electrode_keys(names) == [name.lower() for name in names]
+
+
+def test_the_two_ears_are_not_one_reference():
+    assert electrode_keys(["C3-LE", "C4-RE"]) == ["c3", "c4-re"]
+    assert electrode_keys(["C3-RE", "C4-RE", "Cz-RE"]) == ["c3", "c4", "cz"]

@@ -19,7 +19,7 @@ _SITE = (
 _TYPE_PREFIX = re.compile(r"^(?:eeg|pol)[\s_:.-]*(?=[a-z])", re.IGNORECASE)
 _UNIT_SUFFIX = re.compile(r"\s*[(\[](?:[muμ]?v|eeg)[)\]]$", re.IGNORECASE)
 _COMMON_REFERENCE = re.compile(
-    r"(?<=\w)\s*[\s_:-]\s*(?:ref\d?|le|re|ar|av[egr]?|average|avref|car|cms|lm|g[12]|eeg"
+    r"(?<=\w)\s*[\s_:-]\s*(?:ref\d?|le|ar|av[egr]?|average|avref|car|cms|lm|g[12]|eeg"
     r"|[am]12|\(?[am]1[+/]?[am]2\)?)$",
     re.IGNORECASE,
 )
