@@ -211,3 +211,12 @@ def test_a_packed_fif_file_gives_its_electrodes(tmp_path):
     mne.channels.make_dig_montage(places, coord_frame="head").save(tmp_path / "a-dig.fif.gz")
     found = read_electrodes(tmp_path / "a-dig.fif.gz")
     np.testing.assert_allclose(found.positions, list(places.values()), atol=1e-8)
+
+
+def test_a_recording_gives_the_electrodes_of_its_channels(tmp_path):
+    info = mne.create_info(["Fz", "C3", "Pz", "C4"], 100.0, "eeg").set_montage("biosemi32")
+    evoked = mne.EvokedArray(np.zeros((4, 2)), info).pick(["C4", "Fz"])
+    evoked.save(tmp_path / "a-ave.fif")
+    found = read_electrodes(tmp_path / "a-ave.fif")
+    assert (found.names, len(found.landmarks)) == (["C4", "Fz"], 3)
+    np.testing.assert_allclose(found.positions, [c["loc"][:3] for c in evoked.info["chs"]], 0, 1e-8)

@@ -11,6 +11,7 @@ from repro.errors import InputError
 from repro.io.guard import parsing, suffix_of
 from repro.io.quiet import quietly
 from repro.io.records import Points
+from repro.io.tools.mne_python.recordings import electrodes_of
 from repro.io.tables.text import read_text
 from repro.io.tools.besa.electrodes import SPHERE_RADIUS
 
@@ -28,6 +29,8 @@ SUFFIXES = {*_ANGLES, *_DIGITISED, ".elc", ".bvef"}
 def read_montage(path: Path) -> Points:
     """Return the electrodes and landmarks. Measured positions keep their size."""
     suffix = suffix_of(path)
+    if suffix == ".fif" and (points := _of_channels(path)):
+        return points
     with (
         tempfile.TemporaryDirectory() as folder,
         parsing(path, f"a {suffix} electrode file"),
@@ -59,3 +62,16 @@ def read_montage(path: Path) -> Points:
         if np.allclose(radius[radius > 0], 1):
             positions *= SPHERE_RADIUS
     return Points([str(name) for name in by_name], positions)
+
+
+def _of_channels(path: Path) -> Points | None:
+    """Return a recording's own electrodes in m. Its digitised points have numbers, not names."""
+    try:
+        with quietly():
+            cap = electrodes_of(mne.io.read_info(path))
+    except Exception:  # a digitisation alone, or a fault that its reader names
+        return None
+    if cap is None:
+        return None
+    positions = np.vstack([cap.positions, *cap.landmarks.values()]) / 1000
+    return Points([*(cap.names or ()), *cap.landmarks], positions)

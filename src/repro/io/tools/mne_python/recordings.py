@@ -75,7 +75,7 @@ def from_object(data: Any, selection: Selection) -> Recording:
         evoked.nave,
         unit="V",
         from_mne=True,
-        sensors=_electrodes(evoked.info),
+        sensors=electrodes_of(evoked.info),
     )
 
 
@@ -124,7 +124,7 @@ def _from_epochs(epochs: Any, selection: Selection) -> Recording:
 
 
 def _blank(info: Any) -> Recording:
-    return blank(_channels(info), unit="V", from_mne=True, sensors=_electrodes(info))
+    return blank(_channels(info), unit="V", from_mne=True, sensors=electrodes_of(info))
 
 
 def _channels(info: Any) -> Channels:
@@ -136,7 +136,7 @@ def _channels(info: Any) -> Channels:
     return replace(channels, kinds=kinds)
 
 
-def _electrodes(info: Any) -> Electrodes | None:
+def electrodes_of(info: Any) -> Electrodes | None:
     """Return the EEG channels that have a position, and the landmarks, in mm."""
     placed = {
         channel["ch_name"]: 1000 * np.array(channel["loc"][:3], dtype=float)
