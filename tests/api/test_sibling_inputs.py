@@ -176,3 +176,9 @@ def test_a_time_axis_under_any_title(case, tmp_path, title, by_row):
         tmp_path / "y.csv", np.array(rows).T if by_row else rows, "%s", ",", encoding="utf-8"
     )
     case.check(estimate(case.gain, tmp_path / "y.csv", time=0.008, **case.options))
+
+
+def test_too_few_channels_to_tell_positions_apart_get_a_warning(case):
+    with pytest.warns(UserWarning, match="rank 6, so dipoles anywhere explain them"):
+        estimate(case.gain[:7], case.data[:7], **case.options)
+    assert not estimate(case.gain[:8], case.data[:8], **case.options).info["warnings"]

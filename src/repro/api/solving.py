@@ -66,6 +66,11 @@ def solve_problem(problem: Problem) -> Solution:
         )
     if not result.info.get("converged", True):
         warnings.append("the sampler has not converged: compare other seeds")
+    if 0 < len(result.sources) * measured.gain.shape[2] == len(white):
+        warnings.append(
+            f"the data have rank {len(white)}, so dipoles anywhere explain them fully: the "
+            "positions mean little without more channels"
+        )
     bad = [measured.match.names[row] for row in sorted(fit.bad_rows)]
     return Solution(
         replace(result, fit=None, info=result.info | {"noise_source": problem.noise.origin}),
