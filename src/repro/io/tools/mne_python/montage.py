@@ -11,9 +11,9 @@ from repro.errors import InputError
 from repro.io.guard import parsing, suffix_of
 from repro.io.quiet import quietly
 from repro.io.records import Points
-from repro.io.tools.mne_python.recordings import electrodes_of
 from repro.io.tables.text import read_text
 from repro.io.tools.besa.electrodes import SPHERE_RADIUS
+from repro.io.tools.mne_python.recordings import electrodes_of
 
 _ANGLES = {".loc", ".locs", ".eloc", ".csd"}
 _DIGITISED = {
