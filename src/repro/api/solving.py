@@ -130,6 +130,12 @@ def _misgivings(result: Estimate) -> list[str]:
                 f"{most} is the most sources that --max-sources and the channels allow, and has "
                 f"probability {share:.2f}: there may be more, or the activity is not a few dipoles"
             )
+    for *places, share in result.fit.rivals if result.fit else ():
+        here, there = (", ".join(f"{x:.3g}" for x in place) for place in places)
+        warnings.append(
+            f"the source at ({here}) may lie around ({there}) instead, with probability "
+            f"{share:.1f}: read its region, not its position"
+        )
     if not result.sources and (power := info["residual_to_noise"]) > POOR_FIT:
         warnings.append(
             f"the data have {power:.3g} times the noise's power, but no few dipoles explain them: "

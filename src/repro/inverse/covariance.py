@@ -99,10 +99,12 @@ def _best_shrinkage(
     rank, n_segments, _ = samples.shape
     flat = samples.reshape(rank, -1) / np.sqrt(target)[:, None]
     training, testing = (np.tile(part / n_segments, n_segments) for part in (training, testing))
+    if flat.shape[1] < rank:  # few terms span few directions
+        flat = np.linalg.qr(flat).R
     strengths, vectors = np.linalg.eigh((flat * training) @ flat.T)
-    alpha = SHRINKAGES[:, None]
+    strengths, alpha = np.pad(strengths, (0, rank - len(flat))), SHRINKAGES[:, None]
     variances = alpha * strengths.mean() + (1 - alpha) * np.maximum(strengths, 0)
-    leverages = (1 / variances) @ (vectors.T @ flat) ** 2
+    leverages = (1 / variances[:, : len(flat)]) @ (vectors.T @ flat) ** 2
     kept = 1 - (1 - alpha) * training * leverages  # Sherman-Morrison, for each term left out
     levels = (leverages / kept) @ testing / rank
     shares = testing * np.sum(flat**2, axis=0)

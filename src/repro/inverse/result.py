@@ -52,12 +52,14 @@ class SampleMaps:
 class Fit:
     """The `whitener` (rank, n_sensors) and whitened `blocks` (n_sources, d, rank) of the moments.
 
-    `bad_rows` are the channels that the method left out.
+    `bad_rows` are the channels that the method left out. Each of the `rivals` is a source's place,
+    another one where it may well be, and the probability of that.
     """
 
     whitener: Array
     blocks: Array
     bad_rows: tuple[int, ...] = ()
+    rivals: tuple[tuple[Array, Array, float], ...] = ()
 
 
 @dataclass(frozen=True)

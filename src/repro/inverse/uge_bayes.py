@@ -69,7 +69,12 @@ def uge_bayes(model: SourceModel, request: Request) -> Estimate:
         transform=evidence.sample_transform,
     )
     assert result.fit is not None
-    return replace(result, fit=replace(result.fit, bad_rows=tuple(bad_rows)))
+    rivals = tuple(
+        (place[:n_axes], found[0][:n_axes], found[1])
+        for cloud, place in zip(clouds, centres, strict=True)
+        if (found := regions.rival(cloud, place, REACH * smooth.extent))
+    )
+    return replace(result, fit=replace(result.fit, bad_rows=tuple(bad_rows), rivals=rivals))
 
 
 def _sources(trace: Trace, size: int, reach: float) -> tuple[Array, list[Array]]:

@@ -2,7 +2,8 @@ import numpy as np
 import pytest
 from scipy import fft, linalg, signal
 
-from repro.inverse.bayes.evidence import _band_shares, _selection
+from repro.inverse.bayes.bad_channels import levelling
+from repro.inverse.bayes.evidence import _band_shares, _rise, _selection
 from repro.inverse.covariance import (
     SHRINKAGES,
     _best_shrinkage,
@@ -19,19 +20,20 @@ def divergence(estimate, truth):
     return np.mean(ratios - np.log(ratios) - 1)
 
 
-def test_leaving_one_out_in_closed_form_equals_refitting():
+@pytest.mark.parametrize("rank", [6, 40])
+def test_leaving_one_out_in_closed_form_equals_refitting(rank):
     rng = np.random.default_rng(1)
-    samples = rng.normal(size=(6, 1, 30)) * np.geomspace(1, 8, 6)[:, None, None]
+    samples = rng.normal(size=(rank, 1, 30)) * np.geomspace(1, 8, rank)[:, None, None]
     weights, flat = rng.dirichlet(np.full(30, 5)), samples[:, 0]
-    _, alpha, level = _best_shrinkage(samples, np.ones(6), weights, weights)
+    _, alpha, level = _best_shrinkage(samples, np.ones(rank), weights, weights)
     assert alpha in SHRINKAGES[1:]
     whole, held_out = (flat * weights) @ flat.T, []
     for z, weight in zip(flat.T, weights, strict=True):
-        rest = alpha * np.trace(whole) / 6 * np.eye(6) + (1 - alpha) * (
+        rest = alpha * np.trace(whole) / rank * np.eye(rank) + (1 - alpha) * (
             whole - weight * np.outer(z, z)
         )
         held_out.append(z @ np.linalg.solve(rest, z))
-    assert level == pytest.approx(weights @ held_out / 6)
+    assert level == pytest.approx(weights @ held_out / rank)
 
 
 @pytest.mark.parametrize("n_samples", [30, 3000])
@@ -73,3 +75,24 @@ def test_colouring_inverts_a_whitener_of_volts_and_teslas():
     std = np.r_[np.full(5, 1e-6), np.full(4, 1e-14)]
     white = whitener(np.diag(std**2), np.r_[np.ones(5), np.zeros(4)][:, None])
     np.testing.assert_allclose(white @ colouring(white), np.eye(8), atol=1e-9)
+
+
+@pytest.mark.parametrize("pole", [0, 1])
+def test_a_window_longer_than_its_baseline_gets_the_drift_that_it_has(pole):
+    noise = signal.lfilter([1], [1, -pole], np.random.default_rng(5).normal(size=(4000, 60)))
+    noise -= noise[:, :20].mean(axis=1, keepdims=True)
+    spectrum = np.mean(cosine_terms(noise[None, :, :20]) ** 2, axis=(0, 1))
+    measured = np.mean(fft.dct(noise[:, 20:], norm="ortho") ** 2, axis=0)
+    ratios = (_rise(spectrum, 40) * (_band_shares(40, 19) @ spectrum) / measured)[:4]
+    assert 0.85 < ratios.min() < ratios.max() < (2.5 if pole else 1.15)
+
+
+@pytest.mark.parametrize("spread", [0, 0.6])
+def test_levelling_evens_out_real_differences_and_ignores_chance(ball, spread):
+    rng = np.random.default_rng(6)
+    blocks, levels = ball(ball.grid(12)).transpose(1, 2, 0), rng.lognormal(0, spread, 40)
+    brain = brain_covariance(blocks)
+    truth = np.diag(levels**2) + 3 * brain
+    terms = rng.multivariate_normal(np.zeros(40), truth, 60).T
+    even = levelling(terms, np.eye(40), brain)
+    assert np.std(np.log(np.diag(even) * levels)) < (spread / 2 or 0.06)  # by chance alone, 0.09

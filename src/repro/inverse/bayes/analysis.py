@@ -56,6 +56,7 @@ class Analysis:
         self.is_real = request.doubts.head_error != "none"
         self.channels = whitener / sensor_units(whitener)
         self.bad_rows: list[int] = []
+        self.even = np.eye(len(whitener))  # evens out the noise of the channels that are kept
 
     def run(self, sizes: range) -> Posterior:
         """Sample a number of sources in `sizes`, and their places."""
@@ -87,10 +88,10 @@ class Analysis:
         return Posterior(trace, evidence, self.bad_rows, info)
 
     def _evidence(self, baseline: Array | None) -> Evidence:
-        left_out = self.channels[:, self.bad_rows]
+        kept = without(self.even @ self.channels[:, self.bad_rows]) @ self.even
         least_share = LEAST_SHARE * (self.is_real and self.request.n_sources == Request.AUTO)
         return gather_evidence(
-            self.request.data, baseline, self.smooth, left_out, least_share, is_real=self.is_real
+            self.request.data, baseline, self.smooth, kept, least_share, is_real=self.is_real
         )
 
     def _target(self, evidence: Evidence, error: Array, sizes: range) -> tuple[Continuum, Target]:
@@ -134,15 +135,15 @@ class Analysis:
         return Dipoles(*(np.concatenate(arrays) for arrays in zip(*parts, strict=True)))
 
     def _screen(self, baseline: Array) -> None:
-        """Drop bad channels before a covariance is learnt, which would take them for normal."""
+        """Drop bad channels before a covariance would take them for normal; level the others."""
         terms = np.hstack(list(cosine_terms(baseline)))
         terms = terms[:, :: 1 + terms.shape[1] // MAX_JUDGED_SAMPLES]
         while terms.shape[1] >= bad_channels.LEAST_SAMPLES:
             kept = without(self.channels[:, self.bad_rows])
             brain = kept @ self.smooth.brain @ kept.T
-            if not self._drop(
-                bad_channels.noisy_or_dead(kept @ terms, kept @ self.channels, brain)
-            ):
+            seen = kept @ terms, kept @ self.channels, brain
+            if not self._drop(bad_channels.noisy_or_dead(*seen)):
+                self.even += kept.T @ (bad_channels.levelling(*seen) - np.eye(len(kept))) @ kept
                 break
         while True:
             plain = self._evidence(None)

@@ -8,7 +8,9 @@ not matter. `directions` (rank, n_sensors) are the channels in the whitened data
 import numpy as np
 
 from repro.arrays import Array
+from repro.inverse.bayes.evidence import inverse_root
 from repro.inverse.blocks import block_svd, transform_blocks
+from repro.inverse.covariance import floored
 
 # In standard deviations of one field pattern. More is asked while each channel's noise is unknown.
 OUTLYING, FAR_OUTLYING = 4.8, 6.5
@@ -19,6 +21,8 @@ MEDIAN_SQUARE = 0.455  # of a standard normal number
 LEAST_DEVIATION = 0.35
 MAX_SHARE = 0.15  # of the channels
 MAX_EXCUSED, N_NEAR = 4, 400  # channels, and positions tried for each
+LEVELLING_STEPS = 3
+CHANCE_MARGIN = 1.5  # real noise comes in bursts, so its levels scatter more
 LEAST_SAMPLES = 10  # of a baseline, to compare the channels' noise
 
 
@@ -34,13 +38,37 @@ def smooth_root(data: Array, brain: Array) -> Array:
 
 def noisy_or_dead(samples: Array, directions: Array, brain: Array) -> int | None:
     """Return a channel that is far noisier or quieter in `samples` (rank, n) than the others."""
-    root = smooth_root(samples, brain)
-    unpredicted = np.mean((_unit_columns(root @ directions).T @ root @ samples) ** 2, axis=1)
+    unpredicted = _unpredicted(samples, directions, brain)
     if unpredicted.max() > NOISY**2 * np.median(unpredicted):
         return int(unpredicted.argmax())
     channels = _unit_columns(directions)
     powers = np.where(channels.any(axis=0), np.mean((channels.T @ samples) ** 2, axis=1), np.inf)
     return int(powers.argmin()) if powers.min() < DEAD**2 * np.median(powers) else None
+
+
+def levelling(terms: Array, directions: Array, brain: Array) -> Array:
+    """Return a map (rank, rank) that evens out the channels' own noise in cosine `terms` (rank, n).
+
+    Few terms cannot show a whole covariance, but they do show which channels are the noisy ones.
+    Levels differ only as far as chance does not explain it.
+    """
+    power = np.mean(terms**2, axis=0)
+    terms, weights = terms / np.sqrt(floored(power)), power / floored(power)
+    back = np.linalg.pinv(directions)
+    logs, seen = np.zeros(directions.shape[1]), _unit_columns(directions).any(axis=0)
+
+    def mapping() -> Array:
+        scaling = (directions * np.exp(logs / 2)) @ back
+        return inverse_root(scaling @ scaling.T)
+
+    for _ in range(LEVELLING_STEPS):
+        even = mapping()
+        own = _unpredicted(even @ terms, even @ directions, even @ brain @ even)[seen]
+        steps = np.log(np.maximum(own, DEAD**2 * own.mean()))
+        logs[seen] += steps - steps.mean()
+    chance = 2 * np.sum(weights**2) / weights.sum() ** 2  # the variance of the log of a level
+    logs *= max(1 - CHANCE_MARGIN * chance / max(logs[seen].var(), 1e-300), 0)
+    return mapping()
 
 
 def outliers(
@@ -77,6 +105,13 @@ def outliers(
             transform = transform - np.outer(channel, channel @ transform)
             values[row] -= deviations[row]
     return found
+
+
+def _unpredicted(samples: Array, directions: Array, brain: Array) -> Array:
+    """Return each channel's mean z², where the data are white noise and sources everywhere."""
+    root = smooth_root(samples, brain)
+    powers: Array = np.mean((_unit_columns(root @ directions).T @ root @ samples) ** 2, axis=1)
+    return powers
 
 
 def _unit_columns(directions: Array) -> Array:

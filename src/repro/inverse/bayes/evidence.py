@@ -17,6 +17,7 @@ N_PROBES = 1500  # positions at which the baseline is searched for dipoles
 # Baselines of a single average mostly earn this trust. It counts for as much as this many terms.
 USUAL_TRUST, USUAL_TERMS = 0.6, 4
 MANY_TRIALS = 10
+SLOPE_TERMS = 8
 
 
 class Evidence(NamedTuple):
@@ -39,20 +40,20 @@ def gather_evidence(
     data: Array,
     baseline: Array | None,
     smooth: SmoothModel,
-    left_out: Array,
+    kept: Array,
     least_share: float,
     *,
     is_real: bool,
 ) -> Evidence:
-    """Reduce `data` (rank, n_times), ignoring the directions `left_out` (rank, n).
+    """Reduce `data` (rank, n_times), seen through `kept` (n, rank), which roughly whitens it.
 
     Patterns with less than `least_share` of the first one's power are dropped.
 
     `baseline` (n_segments, rank, n_samples) gives the noise's spectrum, and its covariance at the
     frequencies of which the components are made: alpha, say, has another one than drift.
     """
-    kept = without(left_out)
     data, brain = kept @ data, kept @ smooth.brain @ kept.T
+    brain /= np.diag(brain).mean()
     if baseline is None:
         broad, trust, n_times = np.eye(len(kept)), 1.0, float(data.shape[1])
         white = inverse_root(broad + is_real * UNSEEN_BACKGROUND * brain)
@@ -65,7 +66,8 @@ def gather_evidence(
         # Slow terms look too weak under a covariance fitted to them, and too strong without them.
         spectrum = np.mean(seen / np.sqrt(1 - learnt.parts * seen), axis=0)
         spectrum /= spectrum.mean()  # `broad` leaves unseen noise a variance of 1
-        shares = _band_shares(data.shape[1], len(spectrum))
+        rise = sparse.diags_array(_rise(spectrum, data.shape[1]))
+        shares = rise @ _band_shares(data.shape[1], len(spectrum))
         power = shares @ floored(spectrum)
         data = fft.dct(data, norm="ortho") / np.sqrt(power)
         counts = np.cumsum(shares @ spectrum / power).clip(1)  # a filter may have emptied bands
@@ -175,6 +177,18 @@ def _band_shares(n_times: int, n_terms: int) -> sparse.csr_array:
     shares = np.r_[np.diff(edges) / np.diff(window)[rows], n_times / (n_terms + 1)]
     places = np.r_[rows, 0], np.r_[np.maximum(columns - 1, 0), 0]
     return sparse.csr_array((shares, places), (n_times, n_terms))
+
+
+def _rise(spectrum: Array, n_times: int) -> Array:
+    """Return a factor for each cosine term of a window that is slower than any of the baseline's.
+
+    The spectrum is taken to go on as its slowest terms do, but no steeper than a random walk's.
+    """
+    logs = np.log(floored(spectrum)[:SLOPE_TERMS])
+    trend = np.polyfit(np.log(1 + np.arange(len(logs))), logs, 1)[0] if len(logs) > 1 else 0
+    slower = n_times / (len(spectrum) + 1) / np.arange(n_times).clip(0.5)
+    rise: Array = slower.clip(1) ** np.clip(-trend, 0, 2)
+    return rise
 
 
 def inverse_root(covariance: Array) -> Array:

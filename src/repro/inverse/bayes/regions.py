@@ -15,6 +15,7 @@ LEVEL = 0.95
 SMOOTHING = 0.25
 SMOOTHED_SAMPLES = 12_000
 SPARSE_FROM = 300  # cells
+RIVAL_ODDS = 1 / 3
 SPLIT_WIDTHS = 4.0  # times a cloud's RMS radius
 
 
@@ -47,6 +48,16 @@ def centre(cloud: Array, reach: float) -> Array:
         weights = (distances < reach) / (distances + (1e-3 * distances.mean() or 1))
         place = np.average(cloud, axis=0, weights=weights)
     return place
+
+
+def rival(cloud: Array, place: Array, reach: float) -> tuple[Array, float] | None:
+    """Return the centre and share of a lump of `cloud` that is nearly as likely as `place`."""
+    is_near = np.linalg.norm(cloud - place, axis=1) < reach
+    if is_near.all():
+        return None
+    other = centre(cloud[~is_near], reach)
+    share = np.mean(~is_near & (np.linalg.norm(cloud - other, axis=1) < reach))
+    return (other, float(share)) if share > RIVAL_ODDS * is_near.mean() else None
 
 
 def with_splits(clouds: Array, centres: Array, others: Array, reach: float) -> list[Array]:
