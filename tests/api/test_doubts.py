@@ -9,6 +9,8 @@ from scipy import signal
 from scipy.spatial import KDTree
 
 import repro
+from repro.bench import meg
+from repro.bench.recordings import Kind, simulate
 from repro.forward.head.shells import shell_lead_field
 
 GRID = np.mgrid[-70:71:10, -70:71:10, -30:71:10].reshape(3, -1).T.astype(float)
@@ -228,3 +230,51 @@ def test_orientations_stored_as_positions_are_refused():
         repro.estimate(
             gain, gain[:, 7, 0], method="uge-bayes", positions=positions, noise_percent=5
         )
+
+
+def test_noisier_channels_are_no_source_and_are_not_called_bad():
+    found, dropped = 0, 0
+    for seed in range(6):
+        rng = np.random.default_rng([12, seed])
+        own = signal.lfilter([0.45], [1, -0.9], rng.normal(size=(64, 300)))[:, 100:]
+        own[rng.choice(64, 10, replace=False)] *= 3.5
+        result = estimate(own, baseline=(0, 149), window=(150, 199))
+        found, dropped = found + len(result.sources), dropped + len(result.info["dropped"])
+    assert (found, dropped) == (0, 0)
+
+
+def test_trials_with_two_samples_of_baseline_each_serve():
+    rng = np.random.default_rng(13)
+    trials = rng.normal(size=(60, 64, 8))
+    trials[:, :, 2:] += fields(PLACES[:1], rng)
+    epochs = mne.EpochsArray(
+        1e-6 * trials, mne.create_info(MONTAGE.ch_names, 100, "eeg"), tmin=-0.02
+    )
+    result = repro.estimate(
+        GAIN, epochs, method="uge-bayes", n_sources="auto", positions=GRID,
+        channels=MONTAGE.ch_names, baseline=(-0.02, -0.01), window=(0, 0.05),
+    )  # fmt: skip
+    assert holds(result, PLACES[:1]) == [True]
+
+
+def test_a_source_with_two_likely_places_says_so():
+    left = GRID[:, 0] < -25
+    twins = {"positions": np.r_[GRID[left], GRID[left] * [-1, 1, 1]], "method": "uge-bayes"}
+    rng = np.random.default_rng(14)
+    data = 1e-6 * (fields(PLACES[:1], rng)[:, 0] + 0.3 * rng.normal(size=64))
+    with pytest.warns(UserWarning, match=r"may lie around .* with probability 0\.[45]"):
+        repro.estimate(np.hstack([GAIN[:, left]] * 2), data, noise_std=3e-7, **twins)
+    assert estimate(1e6 * data, noise_std=3e-7).info["warnings"] == []
+
+
+def test_a_strong_pair_is_found_though_either_alone_fits_worse_than_no_source():
+    assumed, rng = meg.assumed(step=9), np.random.default_rng(15)
+    actual = meg.actual(rng, 200)
+    options = {"positions": assumed.positions, "channels": assumed.channels, "n_sources": "auto"}
+    for _ in range(6):
+        _, data, std, _ = simulate(actual, Kind(percent=0.3), 2, rng)
+        with warnings.catch_warnings(action="ignore"):
+            result = repro.estimate(
+                assumed.gain, data, noise_std=std, method="uge-bayes", **options
+            )
+        assert len(result.sources) >= 2

@@ -13,7 +13,7 @@ from scipy.spatial import KDTree
 
 import repro
 from repro.arrays import Array
-from repro.bench import heads
+from repro.bench import heads, meg
 from repro.bench.heads import Head
 from repro.bench.recordings import N_BASELINE, N_WINDOW, Kind, Simulated, simulate
 from repro.bench.table import Row, timed
@@ -89,6 +89,11 @@ def conditions(quick: bool, seed: int, other: Path | None) -> list[Condition]:
             return [(assumed(None), subject.stranger(rng, 20_000)) for _ in range(6)]
         return [(assumed(inverted), actual(true).seen_from(assumed(inverted)))]
 
+    @cache
+    def helmets() -> list[Pair]:
+        inverted, rng = meg.assumed(), stream(seed, "helmets")
+        return [(inverted, meg.actual(rng)) for _ in range(6)]
+
     def either() -> list[Pair]:
         return foreign(None, other) + foreign(other, None)
 
@@ -105,6 +110,8 @@ def conditions(quick: bool, seed: int, other: Path | None) -> list[Condition]:
         Condition("Another head, patches", either, "template", Kind(patches=True)),
         Condition("Another head, two bad channels", either, "template", Kind(n_bad=2)),
         Condition("Another head, background", either, "template", Kind(20, background=True)),
+        Condition("MEG, head and sensors off", helmets, "individual", Kind()),
+        Condition("MEG, three bad channels", helmets, "individual", Kind(n_bad=3)),
     ]
 
 
@@ -129,6 +136,7 @@ def trial(condition: Condition, n_sources: int, number: int, seed: int) -> Trial
                 method="uge-bayes",
                 n_sources="auto",
                 positions=assumed.positions,
+                channels=assumed.channels,
                 head_error=condition.head_error,
                 seed=number,
             ),
