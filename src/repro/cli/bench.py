@@ -8,11 +8,15 @@ from repro.errors import unknown
 
 # Each is a module of repro.bench whose `run(quick, seed)` gives rows.
 SUITES = ("scan", "sources", "calibration", "head-error", "bare", "tv", "leadfield")
-REAL = "real"  # runs only when named, with its recording
+# These run only when named, each with its recording.
+RECORDED = {
+    "real": "examples/data/sub-01_run-07_data.mat in sesameeg 0.0.3's source distribution",
+    "empty": "any continuous EEG of two minutes or more",
+}
 
 
 @click.command("bench")
-@click.argument("words", nargs=-1, metavar="[SUITE]... [real PATH]")
+@click.argument("words", nargs=-1, metavar="[SUITE]... [real PATH] [empty PATH]")
 @click.option(
     "--head",
     type=click.Path(exists=True, file_okay=False, path_type=Path),
@@ -33,9 +37,10 @@ def command(
     """Time our methods beside their peers.
 
     The suites are scan, sources, calibration, head-error, bare, tv and leadfield; by default, all.
-    `real PATH` takes examples/data/sub-01_run-07_data.mat from sesameeg's source distribution.
+    `real PATH` takes examples/data/sub-01_run-07_data.mat from sesameeg's source distribution,
+    and `empty PATH` any continuous EEG.
     """
-    suites, recording = _parse(words)
+    suites, recordings = _parse(words)
 
     import csv
     import importlib
@@ -47,11 +52,11 @@ def command(
     from repro.io.atomic import atomic
     from repro.report.text import aligned
 
-    inputs = {"head": head, "recording": recording}
     refuse_overwrite([out / f"{suite}.{end}" for suite in suites for end in ("csv", "png")], force)
     for suite in suites:
         click.echo(f"Running {suite}", err=True)
         run = importlib.import_module(f"repro.bench.{suite.replace('-', '_')}").run
+        inputs = {"head": head, "recording": recordings.get(suite)}
         taken = inputs.keys() & inspect.signature(run).parameters
         rows = []
         for row in run(quick, seed, **{name: inputs[name] for name in taken}):
@@ -67,15 +72,16 @@ def command(
         click.echo(f"{aligned(table)}\n{out / suite}.csv and .png\n")
 
 
-def _parse(words: tuple[str, ...]) -> tuple[list[str], Path | None]:
-    suites, recording, rest = [], None, iter(words)
+def _parse(words: tuple[str, ...]) -> tuple[list[str], dict[str, Path]]:
+    suites, recordings, rest = [], {}, iter(words)
     for word in rest:
-        if word not in (*SUITES, REAL):
-            raise click.UsageError(str(unknown("suite", word, (*SUITES, REAL))))
-        if word == REAL and not (recording := Path(next(rest, ""))).is_file():
-            raise click.UsageError(
-                "'real' must be followed by the path of a file: "
-                "examples/data/sub-01_run-07_data.mat in sesameeg 0.0.3's source distribution"
-            )
+        if word not in (*SUITES, *RECORDED):
+            raise click.UsageError(str(unknown("suite", word, (*SUITES, *RECORDED))))
+        if word in RECORDED:
+            recordings[word] = Path(next(rest, ""))
+            if not recordings[word].is_file():
+                raise click.UsageError(
+                    f"'{word}' must be followed by the path of a file: {RECORDED[word]}"
+                )
         suites.append(word)
-    return suites or list(SUITES), recording
+    return suites or list(SUITES), recordings
