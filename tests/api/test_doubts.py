@@ -243,18 +243,40 @@ def test_noisier_channels_are_no_source_and_are_not_called_bad():
     assert (found, dropped) == (0, 0)
 
 
+def from_trials(trials, n_before):
+    info = mne.create_info(MONTAGE.ch_names, 100, "eeg")
+    epochs = mne.EpochsArray(1e-6 * trials, info, tmin=-n_before / 100)
+    options = {"method": "uge-bayes", "n_sources": "auto", "channels": MONTAGE.ch_names}
+    spans = {"baseline": (epochs.tmin, -0.01), "window": (0, epochs.tmax)}
+    with warnings.catch_warnings(action="ignore"):
+        return repro.estimate(GAIN, epochs, positions=GRID, **options, **spans)
+
+
 def test_trials_with_two_samples_of_baseline_each_serve():
     rng = np.random.default_rng(13)
     trials = rng.normal(size=(60, 64, 8))
     trials[:, :, 2:] += fields(PLACES[:1], rng)
-    epochs = mne.EpochsArray(
-        1e-6 * trials, mne.create_info(MONTAGE.ch_names, 100, "eeg"), tmin=-0.02
-    )
-    result = repro.estimate(
-        GAIN, epochs, method="uge-bayes", n_sources="auto", positions=GRID,
-        channels=MONTAGE.ch_names, baseline=(-0.02, -0.01), window=(0, 0.05),
-    )  # fmt: skip
-    assert holds(result, PLACES[:1]) == [True]
+    assert holds(from_trials(trials, 2), PLACES[:1]) == [True]
+
+
+@pytest.mark.parametrize(("mean", "count"), [(0, 0), (5, 1)])
+def test_activity_that_the_baseline_lacks_is_a_source_only_if_the_trials_agree(mean, count):
+    rng = np.random.default_rng(16)
+    trials = rng.normal(size=(40, 64, 25))
+    trials[:, :, 20:] += fields(PLACES[:1], rng) * rng.normal(mean, 3, (40, 1, 1))
+    assert len(from_trials(trials, 20).sources) == count
+
+
+@pytest.mark.parametrize(
+    ("first", "size", "warned"), [(185, 0.6, True), (185, 8, False), (100, 0.6, False)]
+)
+def test_a_weak_response_after_a_short_baseline_is_doubted(first, size, warned):
+    rng = np.random.default_rng(17)
+    data = rng.normal(size=(64, 220))
+    data[:, 200:] += size * fields(PLACES[:1], rng)
+    result = estimate(data, baseline=(first, 199), window=(200, 219))
+    assert len(result.sources) == 1
+    assert any("too short" in text for text in result.info["warnings"]) == warned
 
 
 def test_a_source_with_two_likely_places_says_so():

@@ -5,22 +5,20 @@ import numpy as np
 from repro.api.options import Options
 from repro.api.projection import remove
 from repro.api.records import Measurements, Noise, Reference
-from repro.arrays import Array
 from repro.errors import InputError
 from repro.inverse.covariance import brain_covariance, colouring, cosine_terms, learn_covariance
+from repro.inverse.request import Baseline
 from repro.inverse.whitening import whitener
 
 LEAST_SAMPLES = 5
+MANY_TRIALS = 10
 MAX_SAMPLES = 2048  # of one trial; the latest are taken
 MAX_VALUES = 2e7  # of all trials together
 _OPTIONS = "--noise-std, --noise-cov and --noise-percent (noise_std=, noise_cov=, noise_percent=)"
 
 
-def noise_segments(measured: Measurements) -> Array | None:
-    """Return noise alone, (n_segments, n_channels, n_samples), at the level of the average's.
-
-    These are the single trials' baselines where there are trials. None means too few samples.
-    """
+def noise_alone(measured: Measurements) -> Baseline | None:
+    """Return the baseline of each trial, or else of the average. None means too few samples."""
     if measured.baseline is None:
         return None
     n_times = measured.epoch.shape[1]
@@ -33,23 +31,30 @@ def noise_segments(measured: Measurements) -> Array | None:
     elif len(measured.chosen) < n_times or inside.all():
         inside[measured.chosen] = False
     span = np.flatnonzero(inside)[-MAX_SAMPLES:]
-    if measured.trials is None or len(measured.trials) < 2:
-        segments = measured.epoch[None, :, span]
-    else:
-        step = 1 + int(measured.trials[:, :, 0].size * len(span) / MAX_VALUES)
-        segments = measured.trials[::step, :, span] / np.sqrt(measured.n_averages)
+    trials, level, chosen = measured.epoch[None], 1.0, measured.chosen
+    if measured.trials is not None and len(measured.trials) > 1:
+        step = 1 + int(measured.trials[:, :, 0].size * (len(span) + len(chosen)) / MAX_VALUES)
+        trials, level = measured.trials[::step], measured.n_averages**-0.5
+    segments = level * trials[:, :, span]
     if len(segments) * (len(span) - 1) < LEAST_SAMPLES - 1 or not np.isfinite(segments).all():
         return None
-    return segments if np.ptp(segments, axis=2).any() else None
+    if not np.ptp(segments, axis=2).any():
+        return None
+    scatter = None
+    if len(trials) >= MANY_TRIALS:
+        scatter = trials[:, :, chosen] - trials[:, :, chosen].mean(axis=0)
+        scatter *= level * np.sqrt(len(trials) / (len(trials) - 1))
+    return Baseline(segments, max(chosen[0] - span[-1] - 1, span[0] - chosen[-1] - 1, 0), scatter)
 
 
 def noise_from_baseline(measured: Measurements, reference: Reference, options: Options) -> Noise:
     """Return the noise of one sample of the average."""
-    if (segments := noise_segments(measured)) is None:
+    if (baseline := noise_alone(measured)) is None:
         raise InputError(
             f"there is no baseline to learn the noise from ({LEAST_SAMPLES} or more samples, not "
             f"all equal, before time 0 or within --baseline): give exactly one of {_OPTIONS}"
         )
+    segments = baseline.segments
     n_trials, _, n_times = segments.shape
     note = f"the noise was learnt from {n_times} samples of the baseline"
     note += f" in each of {n_trials} trials" if n_trials > 1 else ""

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from repro.api.baseline import noise_segments
+from repro.api.baseline import noise_alone
 from repro.api.records import Problem
 from repro.arrays import Array
 from repro.inverse.covariance import colouring
@@ -17,6 +17,8 @@ from repro.io.records import ELECTRIC
 
 POOR_FIT = 2.0  # the residual's power over the noise's
 PILED_UP = 0.25  # the probability of the most sources allowed
+# A baseline of so few seconds may miss alpha, which can have this many times its power.
+SHORT_BASELINE, BURST = 0.15, 10.0
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,7 @@ def solve_problem(problem: Problem) -> Solution:
             _assumptions(problem, doubts) + _limits(result, doubts),
             _misgivings(result),
         )
+        warnings += _short_baseline(problem, result, doubts)
     if not result.info.get("converged", True):
         warnings.append("the sampler has not converged: compare other seeds")
     if 0 < len(result.sources) * measured.gain.shape[2] == len(white):
@@ -86,7 +89,7 @@ def _doubts(problem: Problem) -> Doubts:
     lead, options = problem.lead, problem.options
     default = "template" if lead.is_template else "individual" if lead.is_eeg_or_meg else "none"
     return Doubts(
-        baseline=noise_segments(problem.measured),
+        baseline=noise_alone(problem.measured),
         head_error=options.head_error or default,
         has_eeg=bool(np.isin(problem.measured.match.kinds, ELECTRIC).any()),
         max_sources=options.max_sources,
@@ -104,6 +107,23 @@ def _assumptions(problem: Problem, doubts: Doubts) -> list[str]:
     if doubts.head_error != "none":
         assumed.append("background activity of half the stated noise's power is assumed too")
     return [f"with no baseline to learn the noise from, {', and '.join(assumed)}"] * bool(assumed)
+
+
+def _short_baseline(problem: Problem, result: Estimate, doubts: Doubts) -> list[str]:
+    baseline, times = doubts.baseline, problem.measured.epoch_times
+    if baseline is None or baseline.scatter is not None or not result.sources:
+        return []
+    n_samples = baseline.segments[:, 0].size
+    is_short = n_samples < len(problem.measured.chosen) or (
+        times is not None and n_samples * (times[1] - times[0]) < SHORT_BASELINE
+    )
+    is_weak = result.info["residual_to_noise"] < BURST * (1 - result.goodness_of_fit)
+    if not (is_short and is_weak and problem.noise.origin == "baseline"):
+        return []
+    return [
+        "the baseline is too short to tell so weak a response from background activity, such as a "
+        "burst of alpha: give a longer one, or the single trials"
+    ]
 
 
 def _limits(result: Estimate, doubts: Doubts) -> list[str]:

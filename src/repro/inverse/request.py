@@ -9,14 +9,32 @@ from repro.arrays import Array
 
 
 @dataclass(frozen=True)
+class Baseline:
+    """Noise alone, at the data's level.
+
+    `segments` is (n_segments, n_sensors, n_samples), and `gap` samples lie between it and the
+    window. Where the segments are many trials, `scatter` (n_segments, n_sensors, n_times) is how
+    they differ from their mean in the window itself.
+    """
+
+    segments: Array
+    gap: int = 0
+    scatter: Array | None = None
+
+    def seen_through(self, matrix: Array) -> "Baseline":
+        """Return the noise of `matrix` times the data."""
+        scatter = None if self.scatter is None else matrix @ self.scatter
+        return Baseline(matrix @ self.segments, self.gap, scatter)
+
+
+@dataclass(frozen=True)
 class Doubts:
     """What `uge-bayes` is told about how far the model can be trusted.
 
-    `baseline` (n_segments, n_sensors, n_samples) holds noise alone, at the data's level.
     `head_error` is a key of `bayes.head_error.HEAD_ERRORS`, and `has_eeg` is false for MEG alone.
     """
 
-    baseline: Array | None = None
+    baseline: Baseline | None = None
     head_error: str = "none"
     has_eeg: bool = True
     max_sources: int | None = None

@@ -1,7 +1,7 @@
 """What a source estimator returns."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -48,18 +48,25 @@ class SampleMaps:
         return norms
 
 
+class Rival(NamedTuple):
+    """The source that is reported `here` lies around `there` with probability `share`."""
+
+    here: Array
+    there: Array
+    share: float
+
+
 @dataclass(frozen=True)
 class Fit:
     """The `whitener` (rank, n_sensors) and whitened `blocks` (n_sources, d, rank) of the moments.
 
-    `bad_rows` are the channels that the method left out. Each of the `rivals` is a source's place,
-    another one where it may well be, and the probability of that.
+    `bad_rows` are the channels that the method left out.
     """
 
     whitener: Array
     blocks: Array
     bad_rows: tuple[int, ...] = ()
-    rivals: tuple[tuple[Array, Array, float], ...] = ()
+    rivals: tuple[Rival, ...] = ()
 
 
 @dataclass(frozen=True)

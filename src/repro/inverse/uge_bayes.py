@@ -14,7 +14,7 @@ from repro.inverse.bayes.kernels import Trace
 from repro.inverse.dipoles import fit_dipoles
 from repro.inverse.model import SourceModel
 from repro.inverse.request import Request
-from repro.inverse.result import Estimate
+from repro.inverse.result import Estimate, Rival
 from repro.seeds import stream
 from repro.threads import serial_blas
 
@@ -48,7 +48,7 @@ def uge_bayes(model: SourceModel, request: Request) -> Estimate:
     if request.n_sources == Request.AUTO:
         info["n_sources_posterior"] = {str(n): float(shares[n]) for n in sizes}
     size = 0 if shares[0] >= 0.5 else 1 + int(shares[1:].argmax())
-    centres, clouds = _sources(trace, size, REACH * smooth.extent)
+    centres, clouds, rivals = _sources(trace, size, REACH * smooth.extent)
 
     error, rng = HEAD_ERRORS[doubts.head_error], stream(request.seed, "regions")
     error = error if doubts.has_eeg else error._replace(stretch=0)
@@ -69,18 +69,14 @@ def uge_bayes(model: SourceModel, request: Request) -> Estimate:
         transform=evidence.sample_transform,
     )
     assert result.fit is not None
-    rivals = tuple(
-        (place[:n_axes], found[0][:n_axes], found[1])
-        for cloud, place in zip(clouds, centres, strict=True)
-        if (found := regions.rival(cloud, place, REACH * smooth.extent))
-    )
-    return replace(result, fit=replace(result.fit, bad_rows=tuple(bad_rows), rivals=rivals))
+    rivals = [Rival(here[:n_axes], there[:n_axes], share) for here, there, share in rivals]
+    return replace(result, fit=replace(result.fit, bad_rows=tuple(bad_rows), rivals=tuple(rivals)))
 
 
-def _sources(trace: Trace, size: int, reach: float) -> tuple[Array, list[Array]]:
-    """Return the places (size, 3) of that many sources, and each one's cloud of samples."""
+def _sources(trace: Trace, size: int, reach: float) -> tuple[Array, list[Array], list[Rival]]:
+    """Return the places (size, 3) of that many sources, their clouds of samples, and rivals."""
     if not size:
-        return np.empty((0, 3)), []
+        return np.empty((0, 3)), [], []
     held = np.flatnonzero(trace.sizes == size)
     pivot, step = held[trace.log_weights[held].argmax()], 1 + len(held) // SUMMARY_SAMPLES
     clouds = regions.relabel(trace.places[held[::step], :size], trace.places[pivot, :size])
@@ -88,4 +84,5 @@ def _sources(trace: Trace, size: int, reach: float) -> tuple[Array, list[Array]]
     centres = np.array([regions.centre(cloud, reach) for cloud in clouds])
     more = np.flatnonzero(trace.sizes > size)[::step]
     others = trace.places[more][np.arange(trace.places.shape[1]) < trace.sizes[more, None]]
-    return centres, regions.with_splits(clouds, centres, others, reach)
+    rivals = [regions.rival(cloud, x, reach) for cloud, x in zip(clouds, centres, strict=True)]
+    return centres, regions.with_splits(clouds, centres, others, reach), [*filter(None, rivals)]

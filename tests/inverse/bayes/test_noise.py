@@ -3,7 +3,8 @@ import pytest
 from scipy import fft, linalg, signal
 
 from repro.inverse.bayes.bad_channels import levelling
-from repro.inverse.bayes.evidence import _band_shares, _rise, _selection
+from repro.inverse.bayes.evidence import _selection
+from repro.inverse.bayes.spectrum import _band_shares, noise_terms, window_shares
 from repro.inverse.covariance import (
     SHRINKAGES,
     _best_shrinkage,
@@ -12,6 +13,7 @@ from repro.inverse.covariance import (
     cosine_terms,
     learn_covariance,
 )
+from repro.inverse.request import Baseline
 from repro.inverse.whitening import whitener
 
 
@@ -78,13 +80,16 @@ def test_colouring_inverts_a_whitener_of_volts_and_teslas():
 
 
 @pytest.mark.parametrize("pole", [0, 1])
-def test_a_window_longer_than_its_baseline_gets_the_drift_that_it_has(pole):
-    noise = signal.lfilter([1], [1, -pole], np.random.default_rng(5).normal(size=(4000, 60)))
+@pytest.mark.parametrize(("gap", "n_times"), [(0, 40), (60, 5)])
+def test_a_long_or_late_window_gets_the_drift_that_it_has(pole, gap, n_times):
+    steps = np.random.default_rng(5).normal(size=(4000, 20 + gap + n_times))
+    noise = signal.lfilter([1], [1, -pole], steps)
     noise -= noise[:, :20].mean(axis=1, keepdims=True)
-    spectrum = np.mean(cosine_terms(noise[None, :, :20]) ** 2, axis=(0, 1))
-    measured = np.mean(fft.dct(noise[:, 20:], norm="ortho") ** 2, axis=0)
-    ratios = (_rise(spectrum, 40) * (_band_shares(40, 19) @ spectrum) / measured)[:4]
-    assert 0.85 < ratios.min() < ratios.max() < (2.5 if pole else 1.15)
+    baseline = Baseline(noise[None, :, :20], gap)
+    spectrum = np.mean(noise_terms(baseline) ** 2, axis=(0, 1))
+    measured = np.mean(fft.dct(noise[:, -n_times:], norm="ortho") ** 2, axis=0)
+    ratios = (window_shares(baseline, spectrum, n_times) @ spectrum / measured)[:3]
+    assert 0.85 < ratios.min() < ratios.max() < 1.3
 
 
 @pytest.mark.parametrize("spread", [0, 0.6])

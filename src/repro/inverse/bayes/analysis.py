@@ -10,7 +10,6 @@ from repro.inverse.bayes.chains import Chains
 from repro.inverse.bayes.continuum import SmoothModel
 from repro.inverse.bayes.counting import LEAST_SHARES, counted
 from repro.inverse.bayes.evidence import (
-    MANY_TRIALS,
     Evidence,
     gather_evidence,
     inverse_root,
@@ -25,7 +24,7 @@ from repro.inverse.bayes.head_error import (
 )
 from repro.inverse.bayes.kernels import Continuum, Target, Trace
 from repro.inverse.covariance import MAX_JUDGED_SAMPLES, cosine_terms, sensor_units
-from repro.inverse.request import Request
+from repro.inverse.request import Baseline, Request
 from repro.inverse.search.tempering import CONVERGED_BELOW
 
 # Dense arrays are sampled in the directions that hold this much of the lead field, and no fewer.
@@ -52,7 +51,7 @@ class Analysis:
     def __init__(self, smooth: SmoothModel, whitener: Array, request: Request) -> None:
         self.smooth, self.request = smooth, request
         self.errors = SensorErrors(smooth, whitener, HEAD_ERRORS[request.doubts.head_error])
-        self.baseline = None if (given := request.doubts.baseline) is None else whitener @ given
+        self.baseline = request.doubts.baseline and request.doubts.baseline.seen_through(whitener)
         self.is_real = request.doubts.head_error != "none"
         self.channels = whitener / sensor_units(whitener)
         self.bad_rows: list[int] = []
@@ -62,7 +61,7 @@ class Analysis:
         """Sample a number of sources in `sizes`, and their places."""
         anywhere = any_dipoles(self.smooth)
         if self.baseline is not None:
-            self._screen(self.baseline)
+            self._screen(self.baseline.segments)
         while True:
             evidence = self._evidence(self.baseline)
             if self._drop_outlier(evidence):
@@ -87,7 +86,7 @@ class Analysis:
         info["n_components"] = evidence.components.shape[1]
         return Posterior(trace, evidence, self.bad_rows, info)
 
-    def _evidence(self, baseline: Array | None) -> Evidence:
+    def _evidence(self, baseline: Baseline | None) -> Evidence:
         kept = without(self.even @ self.channels[:, self.bad_rows]) @ self.even
         least_share = LEAST_SHARE * (self.is_real and self.request.n_sources == Request.AUTO)
         return gather_evidence(
@@ -113,8 +112,7 @@ class Analysis:
     def _noise_prior(self) -> posterior.NoisePrior:
         if self.baseline is None:
             return posterior.STATED if self.is_real else posterior.SIMULATED
-        has_trials = len(self.baseline) >= MANY_TRIALS
-        return posterior.FROM_TRIALS if has_trials else posterior.FROM_BASELINE
+        return posterior.FROM_BASELINE if self.baseline.scatter is None else posterior.FROM_TRIALS
 
     def _dipoles(self, pilot: Trace, evidence: Evidence, error: Array) -> Dipoles:
         """Fit moments to some of the pilot's samples, one set for each component."""

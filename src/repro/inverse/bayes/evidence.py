@@ -3,12 +3,14 @@
 from typing import NamedTuple
 
 import numpy as np
-from scipy import fft, linalg, sparse
+from scipy import fft, linalg
 
 from repro.arrays import Array
 from repro.inverse.bayes.continuum import SmoothModel
+from repro.inverse.bayes.spectrum import noise_terms, window_shares
 from repro.inverse.blocks import block_svd
-from repro.inverse.covariance import cosine_terms, floored, learn_covariance
+from repro.inverse.covariance import floored, learn_covariance
+from repro.inverse.request import Baseline
 
 MAX_COMPONENTS = 4
 # Without a baseline, real data are taken to hold background activity of half the noise's power.
@@ -16,8 +18,6 @@ UNSEEN_BACKGROUND = 0.5
 N_PROBES = 1500  # positions at which the baseline is searched for dipoles
 # Baselines of a single average mostly earn this trust. It counts for as much as this many terms.
 USUAL_TRUST, USUAL_TERMS = 0.6, 4
-MANY_TRIALS = 10
-SLOPE_TERMS = 8
 
 
 class Evidence(NamedTuple):
@@ -38,7 +38,7 @@ class Evidence(NamedTuple):
 
 def gather_evidence(
     data: Array,
-    baseline: Array | None,
+    baseline: Baseline | None,
     smooth: SmoothModel,
     kept: Array,
     least_share: float,
@@ -49,8 +49,8 @@ def gather_evidence(
 
     Patterns with less than `least_share` of the first one's power are dropped.
 
-    `baseline` (n_segments, rank, n_samples) gives the noise's spectrum, and its covariance at the
-    frequencies of which the components are made: alpha, say, has another one than drift.
+    `baseline` gives the noise's spectrum, and its covariance at the frequencies of which the
+    components are made: alpha, say, has another one than drift.
     """
     data, brain = kept @ data, kept @ smooth.brain @ kept.T
     brain /= np.diag(brain).mean()
@@ -59,20 +59,19 @@ def gather_evidence(
         white = inverse_root(broad + is_real * UNSEEN_BACKGROUND * brain)
         courses = _time_courses(white @ data, n_times)
     else:
-        terms = kept @ cosine_terms(baseline)
+        terms = kept @ noise_terms(baseline)
         learnt = learn_covariance(terms, brain)
         broad = inverse_root(learnt.covariance)
         seen = np.sum((broad @ terms) ** 2, axis=1)
         # Slow terms look too weak under a covariance fitted to them, and too strong without them.
         spectrum = np.mean(seen / np.sqrt(1 - learnt.parts * seen), axis=0)
         spectrum /= spectrum.mean()  # `broad` leaves unseen noise a variance of 1
-        rise = sparse.diags_array(_rise(spectrum, data.shape[1]))
-        shares = rise @ _band_shares(data.shape[1], len(spectrum))
+        shares = window_shares(baseline, spectrum, data.shape[1])
         power = shares @ floored(spectrum)
         data = fft.dct(data, norm="ortho") / np.sqrt(power)
         counts = np.cumsum(shares @ spectrum / power).clip(1)  # a filter may have emptied bands
         # Only many trials show the slowest noise well enough to single it out.
-        n_bands = _telling_bands(broad @ data, counts) if len(terms) >= MANY_TRIALS else len(power)
+        n_bands = len(power) if baseline.scatter is None else _telling_bands(broad @ data, counts)
         data, n_times = data[:, :n_bands], counts[n_bands - 1]
         power, shares = power[:n_bands], shares[:n_bands]
         courses = _time_courses(broad @ data, n_times)
@@ -164,31 +163,6 @@ def _telling_bands(data: Array, counts: Array) -> int:
     tries = np.unique(np.minimum(2 ** np.arange(n_bands.bit_length() + 1), n_bands))
     excess = [np.linalg.norm(data[:, :n], 2) - np.sqrt(counts[n - 1] - 1) for n in tries]
     return int(tries[np.argmax(excess)])
-
-
-def _band_shares(n_times: int, n_terms: int) -> sparse.csr_array:
-    """Return the variance of each cosine term of a window, as shares of the baseline's terms.
-
-    The baseline's slowest term stands in for its mean, whose error is in every sample too.
-    """
-    window, own = ((np.arange(n + 1) - 0.5).clip(0) / (n - 0.5) for n in (n_times, n_terms + 1))
-    edges = np.union1d(window, own)
-    rows, columns = (np.searchsorted(band, edges[:-1], "right") - 1 for band in (window, own))
-    shares = np.r_[np.diff(edges) / np.diff(window)[rows], n_times / (n_terms + 1)]
-    places = np.r_[rows, 0], np.r_[np.maximum(columns - 1, 0), 0]
-    return sparse.csr_array((shares, places), (n_times, n_terms))
-
-
-def _rise(spectrum: Array, n_times: int) -> Array:
-    """Return a factor for each cosine term of a window that is slower than any of the baseline's.
-
-    The spectrum is taken to go on as its slowest terms do, but no steeper than a random walk's.
-    """
-    logs = np.log(floored(spectrum)[:SLOPE_TERMS])
-    trend = np.polyfit(np.log(1 + np.arange(len(logs))), logs, 1)[0] if len(logs) > 1 else 0
-    slower = n_times / (len(spectrum) + 1) / np.arange(n_times).clip(0.5)
-    rise: Array = slower.clip(1) ** np.clip(-trend, 0, 2)
-    return rise
 
 
 def inverse_root(covariance: Array) -> Array:

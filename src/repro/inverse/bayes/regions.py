@@ -8,6 +8,7 @@ from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
 
 from repro.arrays import Array
+from repro.inverse.result import Rival
 
 LEVEL = 0.95
 # Kernel width as a share of a source's spread. Samples are correlated and regions can hold hundreds
@@ -50,14 +51,14 @@ def centre(cloud: Array, reach: float) -> Array:
     return place
 
 
-def rival(cloud: Array, place: Array, reach: float) -> tuple[Array, float] | None:
-    """Return the centre and share of a lump of `cloud` that is nearly as likely as `place`."""
+def rival(cloud: Array, place: Array, reach: float) -> Rival | None:
+    """Return another lump of `cloud` that is nearly as likely as `place`."""
     is_near = np.linalg.norm(cloud - place, axis=1) < reach
     if is_near.all():
         return None
     other = centre(cloud[~is_near], reach)
     share = np.mean(~is_near & (np.linalg.norm(cloud - other, axis=1) < reach))
-    return (other, float(share)) if share > RIVAL_ODDS * is_near.mean() else None
+    return Rival(place, other, float(share)) if share > RIVAL_ODDS * is_near.mean() else None
 
 
 def with_splits(clouds: Array, centres: Array, others: Array, reach: float) -> list[Array]:
