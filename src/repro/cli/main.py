@@ -7,6 +7,7 @@ from typing import Any
 
 import click
 
+from repro.collector import collect_seldom
 from repro.errors import InputError
 from repro.progress import explain_waits
 from repro.version import __version__
@@ -46,6 +47,7 @@ class _Commands(click.Group):
 def main() -> None:
     """Rebuild Lahtinen's paper on unbiased estimation, or run its estimators on your data."""
     explain_waits()
+    collect_seldom()
     if isinstance(sys.stdout, io.TextIOWrapper):
         # A terminal without "µ" or "±" still gets the rest.
         sys.stdout.reconfigure(errors="replace")

@@ -20,9 +20,8 @@ from repro.workflow.selection import Selection
 LOG = "logs/snakemake.log"
 # With less than this free, a failure without a cause of its own is put down to the disk.
 LOW_SPACE_BYTES = 5e6
-# `python -m snakemake`, less the time that the collector takes over its many imports.
 _SNAKEMAKE = (
-    "import atexit, gc; gc.set_threshold(200_000); atexit.register(gc.freeze); "
+    "from repro.collector import collect_seldom; collect_seldom(); "
     "from snakemake.cli import main; main()"
 )
 # Snakemake imports pandas if it can, and so does its Slurm plugin. A local build needs neither.

@@ -1,8 +1,6 @@
 """One job, as its script sees it."""
 
 import ast
-import atexit
-import gc
 import resource
 import sys
 import time
@@ -12,6 +10,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from repro.collector import collect_seldom
 from repro.errors import InputError
 from repro.io.atomic import write_text
 from repro.workflow import receipts, stored
@@ -38,9 +37,7 @@ def job_from_command_line() -> Iterator[Job]:
     started, (log, seed, *files) = time.perf_counter(), sys.argv[1:]
     outputs, inputs = files[: files.index("--")], files[files.index("--") + 1 :]
     settings, code = map(ast.literal_eval, sys.stdin.buffer.read().decode().splitlines())
-    # Jobs are short and mostly imports, which the collector would walk again and again.
-    gc.set_threshold(200_000)
-    atexit.register(gc.freeze)
+    collect_seldom()
     try:
         yield Job(list(map(Path, inputs)), list(map(Path, outputs)), settings, int(seed))
         _write_benchmark(Path(log), time.perf_counter() - started)
