@@ -8,23 +8,56 @@
 - metrics: ["*/model/*", "*/n_draws"]
   reason: a count
 
-- metrics: ["*/uge-bayes/*angle_error*"]
-  absolute: 5
-  relative: 0.25
-  reason: degrees; rounding sends a sampler down another path, so its Monte Carlo error remains
+# Rounding sends a sampler down another path, so uge-bayes keeps its Monte Carlo error. These rules
+# allow at least 1.5 times the range that each metric had over 40 seeds (quick) and 8 (full). The deep
+# sources of exp2a and exp2c have wide posteriors, so exp2b and exp3 are the sharp checks.
+
+- metrics: ["exp2[ac]/*/uge-bayes/*_found_rate"]
+  absolute: 1
+  reason: of as few as one draw, which can fall either way; it must only be there
+
+- metrics: ["exp2[ac]/*/uge-bayes/angle_error*"]
+  absolute: 50
+  reason: degrees; a deep source's moment follows its sampled place
+
+- metrics: ["exp2[ac]/*/uge-bayes/dle*", "exp2[ac]/*/uge-bayes/score_at*"]
+  absolute: 0.5
+  reason: the peak of a sampled map that is nearly flat
+
+- metrics: ["exp2[ac]/*/uge-bayes/emd*"]
+  absolute: 0.12
+  reason: radii; a sampled map
+
+- metrics: ["exp2[ac]/*/uge-bayes/*"]
+  absolute: 0.35
+  reason: radii or shares; the centre of a wide sampled posterior
+
+- metrics: ["*/uge-bayes/angle_error*"]
+  absolute: 4
+  reason: degrees; the moment follows the sampled place
 
 - metrics: ["*/uge-bayes/*_rate", "*/uge-bayes/score_at*", "*/uge-bayes/saddle*"]
-  absolute: 0.2
+  absolute: 0.35
   reason: a sampled share, on few draws
 
+- metrics: ["*/uge-bayes/separation_ratio*"]
+  absolute: 0.06
+  reason: a ratio of sampled distances
+
+- metrics: ["exp3*/uge-bayes/dle*"]
+  absolute: 6
+  reason: mm; the peak of a sampled map can move by a grid step
+
 - metrics: ["exp3*/uge-bayes/*"]
-  absolute: 1.5
-  relative: 0.15
+  absolute: 3
   reason: mm; the sampler's Monte Carlo error
 
+- metrics: ["exp2*/uge-bayes/dle*"]
+  absolute: 0.06
+  reason: radii; the peak of a sampled map can move by a grid step
+
 - metrics: ["exp2*/uge-bayes/*"]
-  absolute: 0.02
-  relative: 0.15
+  absolute: 0.025
   reason: radii; the sampler's Monte Carlo error
 
 - metrics: ["exp1?/*/relative_error*"]

@@ -10,6 +10,7 @@ import pytest
 from repro.experiments.images import simulate as image_simulate
 from repro.experiments.sources import estimate as source_estimate
 from repro.inverse import blocks, model
+from repro.inverse.bayes import regions
 from repro.io.stored.metrics_table import read_metrics, write_metrics
 from repro.workflow import job, receipts, regression
 from repro.workflow.files import CONFIG, SCRIPTS
@@ -46,6 +47,17 @@ def moves(quick, tmp_path, monkeypatch):
 @pytest.mark.parametrize("name", ["exp1a", "exp2c"])
 def test_sound_code_passes(moves, name):
     assert moves(name) == []
+
+
+@pytest.mark.parametrize("name", ["exp2a", "exp2b", "exp2c"])
+def test_another_path_of_the_sampler_passes(moves, name):
+    assert moves(name, {"estimate_sources.py": {"seed": 1}}) == []
+
+
+def test_sampled_places_a_grid_step_off(moves, monkeypatch):
+    centre = regions.centre
+    monkeypatch.setattr(regions, "centre", lambda *cloud: centre(*cloud) + np.array([0.05, 0, 0]))
+    assert any("/uge-bayes/dipole_error_median" in line for line in moves("exp2b"))
 
 
 def test_whitening_dropped(moves, monkeypatch):
