@@ -268,13 +268,19 @@ def test_activity_that_the_baseline_lacks_is_a_source_only_if_the_trials_agree(m
 
 
 @pytest.mark.parametrize(
-    ("first", "size", "warned"), [(185, 0.6, True), (185, 8, False), (100, 0.6, False)]
+    ("span", "size", "warned"),
+    [
+        ((185, 199), 0.6, True),
+        ((185, 199), 8, False),
+        ((0, 99), 0.6, True),
+        ((99, 199), 0.6, False),
+    ],
 )
-def test_a_weak_response_after_a_short_baseline_is_doubted(first, size, warned):
+def test_a_weak_response_after_a_short_baseline_is_doubted(span, size, warned):
     rng = np.random.default_rng(17)
     data = rng.normal(size=(64, 220))
     data[:, 200:] += size * fields(PLACES[:1], rng)
-    result = estimate(data, baseline=(first, 199), window=(200, 219))
+    result = estimate(data, baseline=span, window=(200, 219))
     assert len(result.sources) == 1
     assert any("too short" in text for text in result.info["warnings"]) == warned
 

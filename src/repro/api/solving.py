@@ -114,15 +114,15 @@ def _short_baseline(problem: Problem, result: Estimate, doubts: Doubts) -> list[
     if baseline is None or baseline.scatter is not None or not result.sources:
         return []
     n_samples = baseline.segments[:, 0].size
-    is_short = n_samples < len(problem.measured.chosen) or (
+    is_short = n_samples < baseline.gap + len(problem.measured.chosen) or (
         times is not None and n_samples * (times[1] - times[0]) < SHORT_BASELINE
     )
     is_weak = result.info["residual_to_noise"] < BURST * (1 - result.goodness_of_fit)
     if not (is_short and is_weak and problem.noise.origin == "baseline"):
         return []
     return [
-        "the baseline is too short to tell so weak a response from background activity, such as a "
-        "burst of alpha: give a longer one, or the single trials"
+        "the baseline is too short to tell so weak a response from background activity, such as "
+        "drift or alpha: give a longer one, or the single trials"
     ]
 
 

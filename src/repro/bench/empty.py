@@ -36,7 +36,7 @@ def run(quick: bool, seed: int, recording: Path) -> Iterator[Row]:
         length, first = round((before + window[1]) * rate) + 2, -round(before * rate) / rate
         if values.shape[1] < 4 * N_TRIALS * length:
             raise InputError(f"{recording} is too short to draw {N_TRIALS} trials from at random")
-        results: dict[str, list[tuple[bool, float]]] = {"average": [], "trials": []}
+        results: dict[str, list[tuple[bool, bool, float]]] = {"average": [], "trials": []}
         for number in range(1 if quick else N_DRAWS):
             trials = _stretches(values, length, stream(seed, "empty", number, length))
             epochs = mne.EpochsArray(trials, raw.info, tmin=first, verbose="error")
@@ -44,12 +44,15 @@ def run(quick: bool, seed: int, recording: Path) -> Iterator[Row]:
                 estimate = partial(repro.estimate, "template", data, window=(window[0], window[1]))
                 with warnings.catch_warnings(action="ignore"):
                     found, seconds = timed(estimate, time.process_time)
-                results[name].append((bool(found.sources), seconds))
+                is_false = bool(found.sources)
+                is_doubted = any("baseline is too short" in x for x in found.info["warnings"])
+                results[name].append((is_false, is_false and not is_doubted, seconds))
         for name, outcomes in results.items():
-            share, seconds = np.mean(outcomes, axis=0)
+            share, unwarned, seconds = np.mean(outcomes, axis=0)
             low, high = rate_interval(share, len(outcomes))
             task = f"{before} s of baseline, {window[0]} to {window[1]} s"
             extra: dict[str, float | str] = {"interval": f"{100 * low:.0f} to {100 * high:.0f}"}
+            extra["without_warning"] = 100 * unwarned
             yield Row(task, name, True, seconds, 100 * share, "false sources (%)", extra)
 
 

@@ -91,3 +91,17 @@ def test_blinks_are_the_eyes_and_responses_are_not(folder):
     for time in (0.195, 0.29, 0.35):
         assert not estimate(path, condition="square", time=time).info["eyes"]
     assert not estimate(folder / "erplab/mmn.erp", condition=0, time=0.164).info["eyes"]
+
+
+def test_the_mismatch_negativity_is_found_and_nothing_before_it(folder):
+    bins = [load_recording(folder / "erplab/mmn.erp", k) for k in (0, 1)]
+    names = [
+        n
+        for n, kind in zip(bins[0].channels.names, bins[0].channels.kinds, strict=True)
+        if kind == "eeg"
+    ]
+    wave = mne.EvokedArray(
+        volts(bins[0]) - volts(bins[1]), mne.create_info(names, 256, "eeg"), bins[0].times[0]
+    )
+    assert estimate(wave, method="uge-bayes", window=(-0.06, -0.01)).sources == ()
+    assert estimate(wave, method="uge-bayes", window=(0.14, 0.19)).sources

@@ -80,12 +80,12 @@ def test_colouring_inverts_a_whitener_of_volts_and_teslas():
 
 
 @pytest.mark.parametrize("pole", [0, 1])
-@pytest.mark.parametrize(("gap", "n_times"), [(0, 40), (60, 5)])
-def test_a_long_or_late_window_gets_the_drift_that_it_has(pole, gap, n_times):
-    steps = np.random.default_rng(5).normal(size=(4000, 20 + gap + n_times))
+@pytest.mark.parametrize("n_times", [20, 60])
+def test_a_long_window_gets_the_drift_that_it_has(pole, n_times):
+    steps = np.random.default_rng(5).normal(size=(4000, 20 + n_times))
     noise = signal.lfilter([1], [1, -pole], steps)
     noise -= noise[:, :20].mean(axis=1, keepdims=True)
-    baseline = Baseline(noise[None, :, :20], gap)
+    baseline = Baseline(noise[None, :, :20])
     spectrum = np.mean(noise_terms(baseline) ** 2, axis=(0, 1))
     measured = np.mean(fft.dct(noise[:, -n_times:], norm="ortho") ** 2, axis=0)
     ratios = (window_shares(baseline, spectrum, n_times) @ spectrum / measured)[:3]

@@ -112,7 +112,12 @@ class Analysis:
     def _noise_prior(self) -> posterior.NoisePrior:
         if self.baseline is None:
             return posterior.STATED if self.is_real else posterior.SIMULATED
-        return posterior.FROM_BASELINE if self.baseline.scatter is None else posterior.FROM_TRIALS
+        if self.baseline.scatter is not None:
+            return posterior.FROM_TRIALS
+        # The more a window outlasts its baseline, the less of its background that has seen.
+        seen = self.baseline.segments[:, 0].size / self.request.data.shape[1]
+        decays = posterior.STATED.background_decay, posterior.FROM_BASELINE.background_decay
+        return posterior.FROM_BASELINE._replace(background_decay=np.interp(seen, (0, 1), decays))
 
     def _dipoles(self, pilot: Trace, evidence: Evidence, error: Array) -> Dipoles:
         """Fit moments to some of the pilot's samples, one set for each component."""

@@ -36,7 +36,7 @@ class NoisePrior(NamedTuple):
 
 SIMULATED = NoisePrior(4, np.inf, 0.05)
 STATED = NoisePrior(4, 2, 0.05)
-FROM_BASELINE = NoisePrior(80, 4, 1e-5)
+FROM_BASELINE = NoisePrior(80, 6, 1e-5)
 FROM_TRIALS = NoisePrior(200, 4, 1e-5)
 
 

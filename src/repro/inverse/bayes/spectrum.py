@@ -21,7 +21,7 @@ def window_shares(baseline: Baseline, spectrum: Array, n_times: int) -> sparse.c
     if baseline.scatter is not None:
         return sparse.eye_array(n_times, len(spectrum), k=len(spectrum) - n_times, format="csr")
     shares, power = _band_shares(n_times, len(spectrum)), floored(spectrum)
-    unseen = np.maximum(_drift(power, baseline.gap, n_times) - shares @ power, 0) / power[0]
+    unseen = np.maximum(_drift(power, n_times) - shares @ power, 0) / power[0]
     return shares + sparse.csr_array(unseen[:, None]) @ sparse.eye_array(1, len(spectrum))
 
 
@@ -38,13 +38,14 @@ def _band_shares(n_times: int, n_terms: int) -> sparse.csr_array:
     return sparse.csr_array((shares, places), (n_times, n_terms))
 
 
-def _drift(power: Array, gap: int, n_times: int) -> Array:
+def _drift(power: Array, n_times: int) -> Array:
     """Return the variance of the window's terms, less the baseline's mean, under a random walk.
 
     A baseline shows nothing slower than itself, and EEG goes on drifting. So all by which its
-    slowest term exceeds the usual one is taken for a walk, whose steps have this variance.
+    slowest term exceeds the usual one is taken for a walk, which the window continues at once.
+    Walking on through the gap between them too would lose many more responses than false sources.
     """
     n_baseline = len(power) + 1
     step = (power[0] - np.median(power)) * (np.pi / n_baseline) ** 2
-    mean = n_times * (gap + (n_baseline + n_times) / 3)
+    mean = n_times * (n_baseline + n_times) / 3
     return step * np.r_[mean, (n_times / np.pi / np.arange(1, n_times)) ** 2]
