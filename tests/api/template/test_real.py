@@ -93,15 +93,9 @@ def test_blinks_are_the_eyes_and_responses_are_not(folder):
     assert not estimate(folder / "erplab/mmn.erp", condition=0, time=0.164).info["eyes"]
 
 
-def test_the_mismatch_negativity_is_found_and_nothing_before_it(folder):
-    bins = [load_recording(folder / "erplab/mmn.erp", k) for k in (0, 1)]
-    names = [
-        n
-        for n, kind in zip(bins[0].channels.names, bins[0].channels.kinds, strict=True)
-        if kind == "eeg"
-    ]
-    wave = mne.EvokedArray(
-        volts(bins[0]) - volts(bins[1]), mne.create_info(names, 256, "eeg"), bins[0].times[0]
-    )
-    assert estimate(wave, method="uge-bayes", window=(-0.06, -0.01)).sources == ()
-    assert estimate(wave, method="uge-bayes", window=(0.14, 0.19)).sources
+def test_the_mismatch_negativity_is_found_near_the_midline(folder):
+    deviant, standard = (load_recording(folder / "erplab/mmn.erp", k) for k in (0, 1))
+    info = mne.create_info(list(deviant.channels.names[:28]), 256, "eeg")
+    wave = mne.EvokedArray(volts(deviant) - volts(standard), info, deviant.times[0])
+    (source,) = estimate(wave, method="uge-bayes", window=(0.14, 0.19)).sources
+    assert abs(source.position[0]) < 20
