@@ -259,6 +259,16 @@ def test_trials_with_two_samples_of_baseline_each_serve():
     assert holds(from_trials(trials, 2), PLACES[:1]) == [True]
 
 
+def test_trials_that_are_alike_in_the_window_fall_back_on_the_baseline():
+    rng = np.random.default_rng(18)
+    trials = rng.normal(size=(12, 64, 25))
+    trials[:, :, :20] -= trials[:, :, :20].mean(axis=2, keepdims=True)
+    trials[:, :, 20:] = fields(PLACES[:1], rng) + 0.3 * rng.normal(size=(64, 5))
+    result = from_trials(trials, 20)
+    assert holds(result, PLACES[:1]) == [True]
+    assert not any("trials differ" in note for note in result.info["notes"])
+
+
 @pytest.mark.parametrize(("mean", "count"), [(0, 0), (5, 1)])
 def test_activity_that_the_baseline_lacks_is_a_source_only_if_the_trials_agree(mean, count):
     rng = np.random.default_rng(16)

@@ -40,11 +40,11 @@ def noise_alone(measured: Measurements) -> Baseline | None:
         return None
     if not np.ptp(segments, axis=2).any():
         return None
-    scatter = None
-    if len(trials) >= MANY_TRIALS:
-        scatter = trials[:, :, chosen] - trials[:, :, chosen].mean(axis=0)
-        scatter *= level * np.sqrt(len(trials) / (len(trials) - 1))
-    return Baseline(segments, max(chosen[0] - span[-1] - 1, span[0] - chosen[-1] - 1, 0), scatter)
+    gap = max(chosen[0] - span[-1] - 1, span[0] - chosen[-1] - 1, 0)
+    scatter = level * (trials[:, :, chosen] - trials[:, :, chosen].mean(axis=0))
+    if len(trials) < MANY_TRIALS or scatter.std() < 1e-6 * segments.std():  # copies of one trial
+        return Baseline(segments, gap)
+    return Baseline(segments, gap, scatter * np.sqrt(len(trials) / (len(trials) - 1)))
 
 
 def noise_from_baseline(measured: Measurements, reference: Reference, options: Options) -> Noise:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from repro.api.caveats import POOR_FIT
 from repro.api.findings import Findings
-from repro.api.solving import POOR_FIT
 from repro.arrays import Array
 from repro.inverse.result import NO_AREA, Estimate, Source
 from repro.io.records import FRAMES
