@@ -31,7 +31,7 @@ SCENES = (
     Scene(1, 5, wrong_head=True),
     Scene(2, 15, 20, wrong_head=True),
 )
-SESAME_SCENES = (SCENES[4],)  # it takes 10 to 45 s a draw
+SESAME_SCENES = (SCENES[4],)  # it takes up to 45 s a draw
 N_DRAWS = 30
 N_POSITIONS = 5000
 # The true heads of the wrong-head scenes, in turn: the skull's factor, and how electrodes are off.
