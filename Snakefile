@@ -1,7 +1,7 @@
 # config → lead fields → observations → estimates → scores → metrics, figures and report.
 # Paths are relative to the results folder. Options: --config results=DIR quick=true.
 
-from repro.workflow import hooks
+from repro_pipeline.runner import hooks
 
 RESULTS, selection = hooks.read_config(config)
 

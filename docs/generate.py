@@ -12,15 +12,15 @@ from pathlib import Path
 
 from pydantic import BaseModel
 
-from repro.experiments.checks import YES
-from repro.experiments.claims import Entry, judge
-from repro.experiments.kinds import KINDS
-from repro.io.stored.metrics_table import read_metrics
-from repro.report import verdicts
-from repro.report.findings import findings
-from repro.report.tables import headline_tables
-from repro.report.text import Table, markdown
-from repro.workflow.config import Config, read_claims, read_config
+from repro_pipeline.config.resolve import Config, read_claims, read_config
+from repro_pipeline.experiments.checks import YES
+from repro_pipeline.experiments.claims import Entry, judge
+from repro_pipeline.experiments.kinds import KINDS
+from repro_pipeline.experiments.metrics_table import read_metrics
+from repro_pipeline.report import verdicts
+from repro_pipeline.report.findings import findings
+from repro_pipeline.report.tables import headline_tables
+from repro_pipeline.report.text import Table, markdown
 
 DOCS = Path(__file__).parent
 

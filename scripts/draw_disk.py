@@ -1,9 +1,10 @@
 """Draw dipoles or score maps in the disk."""
 
-from repro.experiments.sources.records import SourceScores
-from repro.figures import disk, style
-from repro.workflow.job import job_from_command_line
-from repro.workflow.stored import load
+from repro.common import style
+from repro_pipeline.experiments.sources.scene import SourceScores
+from repro_pipeline.figures import disk
+from repro_pipeline.runner.job import job_from_command_line
+from repro_pipeline.runner.stored import load
 
 with job_from_command_line() as job:
     draw = {"dipoles": disk.dipoles, "score_maps": disk.score_maps}[job.settings["draw"]]

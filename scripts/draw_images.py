@@ -1,9 +1,10 @@
 """Draw reconstructions, or their error curves."""
 
-from repro.experiments.images.records import ImageScores
-from repro.figures import images, style
-from repro.workflow.job import job_from_command_line
-from repro.workflow.stored import load
+from repro.common import style
+from repro_pipeline.experiments.images.results import ImageScores
+from repro_pipeline.figures import images
+from repro_pipeline.runner.job import job_from_command_line
+from repro_pipeline.runner.stored import load
 
 with job_from_command_line() as job:
     draw = {"images": images.reconstructions, "curves": images.error_curves}[job.settings["draw"]]

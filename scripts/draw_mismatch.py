@@ -1,9 +1,10 @@
 """Draw the errors on data from wrong heads."""
 
-from repro.experiments.scores import Scores
-from repro.figures import mismatch, style
-from repro.workflow.job import job_from_command_line
-from repro.workflow.stored import load
+from repro.common import style
+from repro_pipeline.experiments.scores import Scores
+from repro_pipeline.figures import mismatch
+from repro_pipeline.runner.job import job_from_command_line
+from repro_pipeline.runner.stored import load
 
 with job_from_command_line() as job:
     scores, title = load(Scores, job.inputs[0]), job.settings["titles"][0]

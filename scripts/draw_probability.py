@@ -1,9 +1,10 @@
 """Draw the probability of success, over the disk or against the SNR."""
 
-from repro.experiments.probability.records import DepthScores, SnrScores
-from repro.figures import probability, style
-from repro.workflow.job import job_from_command_line
-from repro.workflow.stored import load
+from repro.common import style
+from repro_pipeline.experiments.probability.rates import DepthScores, SnrScores
+from repro_pipeline.figures import probability
+from repro_pipeline.runner.job import job_from_command_line
+from repro_pipeline.runner.stored import load
 
 with job_from_command_line() as job:
     if job.settings["draw"] == "probability_map":

@@ -2,9 +2,9 @@
 
 import yaml
 
-from repro.io.atomic import write_text
-from repro.io.stored.metrics_table import read_metrics, write_metrics
-from repro.workflow.job import job_from_command_line
+from repro.common.files.atomic import write_text
+from repro_pipeline.experiments.metrics_table import read_metrics, write_metrics
+from repro_pipeline.runner.job import job_from_command_line
 
 with job_from_command_line() as job:
     table, record = job.outputs

@@ -1,9 +1,9 @@
 """Compare the reconstructions with the phantom."""
 
-from repro.experiments.images.records import Phantom, Reconstructions, Samples
-from repro.experiments.images.score import score
-from repro.workflow.job import job_from_command_line
-from repro.workflow.stored import load
+from repro_pipeline.experiments.images.results import Phantom, Reconstructions, Samples
+from repro_pipeline.experiments.images.score import score
+from repro_pipeline.runner.job import job_from_command_line
+from repro_pipeline.runner.stored import load
 
 with job_from_command_line() as job:
     observed, truth, *files = job.inputs

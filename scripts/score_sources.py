@@ -1,9 +1,9 @@
 """Compare the estimates with the true dipoles."""
 
-from repro.experiments.sources.records import Domain, Estimates, TrueSources
-from repro.experiments.sources.score import score
-from repro.workflow.job import job_from_command_line
-from repro.workflow.stored import load
+from repro_pipeline.experiments.sources.scene import Domain, Estimates, TrueSources
+from repro_pipeline.experiments.sources.score import score
+from repro_pipeline.runner.job import job_from_command_line
+from repro_pipeline.runner.stored import load
 
 with job_from_command_line() as job:
     lead_field, truth, *files = job.inputs

@@ -1,9 +1,9 @@
 """Write the metrics of one experiment as CSV. A point of a sweep is named after the case."""
 
-from repro.experiments.scores import Scores
-from repro.io.stored.metrics_table import metric_key, write_metrics
-from repro.workflow.job import job_from_command_line
-from repro.workflow.stored import load
+from repro_pipeline.experiments.metrics_table import metric_key, write_metrics
+from repro_pipeline.experiments.scores import Scores
+from repro_pipeline.runner.job import job_from_command_line
+from repro_pipeline.runner.stored import load
 
 with job_from_command_line() as job:
     rows = {}

@@ -2,12 +2,12 @@
 
 import json
 
-from repro.io.atomic import write_text
-from repro.io.stored.metrics_table import read_metrics
-from repro.report.page import render
-from repro.report.provenance import provenance
-from repro.workflow.files import ROOT
-from repro.workflow.job import job_from_command_line
+from repro.common.files.atomic import write_text
+from repro_pipeline.experiments.metrics_table import read_metrics
+from repro_pipeline.files import ROOT
+from repro_pipeline.report.page import render
+from repro_pipeline.report.provenance import provenance
+from repro_pipeline.runner.job import job_from_command_line
 
 with job_from_command_line() as job:
     metrics, claims, *pictures = job.inputs

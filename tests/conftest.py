@@ -27,7 +27,7 @@ def private_cache(tmp_path_factory):
 @pytest.fixture
 def small_template(monkeypatch):
     """Shrink the template head, which is then solved once for the whole session."""
-    from repro.api.template_head import field
+    from repro_tools.eeg.template import field
 
     monkeypatch.setattr(field, "RECIPE", field.Recipe(n_nodes=20_000, n_positions=2_000, rank=192))
 
@@ -39,7 +39,7 @@ class Repro:
     small = ("exp2b", "--quick", "--set", "methods=[mne]")
 
     def command(self, *arguments):
-        start = "from repro.cli.main import main; main()"
+        start = "from repro.cli import main; main()"
         return [sys.executable, "-c", start, *map(str, arguments)]
 
     def __call__(self, *arguments, status=0, **options):

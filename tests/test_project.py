@@ -13,7 +13,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 import repro
-from repro.cli.main import COMMANDS
+from repro.cli import COMMANDS
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -71,7 +71,7 @@ def test_links_lead_somewhere(page):
 
 def test_help_imports_no_numerics():
     code = (
-        "from repro.cli.main import main; main(['--help'], standalone_mode=False); "
+        "from repro.cli import main; main(['--help'], standalone_mode=False); "
         "import sys; assert 'numpy' not in sys.modules"
     )
     shown = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)

@@ -10,8 +10,8 @@ import pytest
 from click.testing import CliRunner
 
 from repro import estimate
-from repro.cli.main import main
-from repro.workflow.config import read_changes, read_claims, resolve
+from repro.cli import main
+from repro_pipeline.config.resolve import read_changes, read_claims, resolve
 
 FILES = Path(__file__).with_name("files")
 ESTIMATE = json.loads((FILES / "estimate.json").read_text())

@@ -11,12 +11,12 @@ import pytest
 import yaml
 
 import repro
-from repro.cli.main import main
-from repro.experiments.kinds import KINDS
-from repro.figures.catalogue import DRAWINGS
-from repro.io.stored.metrics_table import read_metrics
-from repro.workflow.config import Config
-from repro.workflow.files import CONFIG, ROOT
+from repro.cli import main
+from repro_pipeline.config.resolve import Config
+from repro_pipeline.experiments.kinds import KINDS
+from repro_pipeline.experiments.metrics_table import read_metrics
+from repro_pipeline.figures.catalogue import DRAWINGS
+from repro_pipeline.files import CONFIG, ROOT
 
 RELEASED = yaml.safe_load(Path(__file__).with_name("surface.yaml").read_text())
 METRICS = [f"{row}/{name}" for row, names in RELEASED["metrics"].items() for name in names]

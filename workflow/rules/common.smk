@@ -4,12 +4,12 @@
 import re
 import sys
 
-from repro.figures.catalogue import DRAWINGS
-from repro.workflow import resources
-from repro.workflow.code_hash import code_hash
-from repro.workflow.files import PACKAGE, SCRIPTS
+from repro_pipeline.figures.catalogue import DRAWINGS
+from repro_pipeline.runner import resources
+from repro_pipeline.runner.code_hash import code_hash
+from repro_pipeline.files import PACKAGE, SCRIPTS
 
-PYTHON, LAUNCH = sys.executable, PACKAGE / "workflow/launch.py"
+PYTHON, LAUNCH = sys.executable, PACKAGE / "runner/launch.py"
 SEED = selection.config["seed"]
 config["captions"] = {name: DRAWINGS[x["draw"]].caption for name, x in selection.figures.items()}
 
@@ -125,7 +125,7 @@ def with_data_heads(has):
 
 
 def figures_of(family):
-    """A wildcard constraint that admits the figures of one module of `repro.figures`."""
+    """A wildcard constraint that admits the figures of one module of `repro_pipeline.figures`."""
     return any_of(k for k, x in selection.figures.items() if DRAWINGS[x["draw"]].family == family)
 
 

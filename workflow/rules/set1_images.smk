@@ -1,6 +1,6 @@
 # Set 1: the phantom from noisy radial Fourier samples. Figures 1 to 4.
 
-from repro.experiments.images.config import options_of
+from repro_pipeline.experiments.images.config import options_of
 
 
 def case_of(wildcards):

@@ -16,7 +16,7 @@ METHODS = {
     "sloreta": "repro.inverse.sloreta:sloreta",
     "sloreta-block": "repro.inverse.block_sloreta:block_sloreta",
     "uge": "repro.inverse.uge:uge",
-    "uge-bayes": "repro.inverse.uge_bayes:uge_bayes",
+    "uge-bayes": "repro.bayes.estimator:uge_bayes",
 }
 COUNTS_SOURCES = {"uge-bayes"}
 

@@ -9,8 +9,8 @@ from repro.errors import unknown
 METHODS: dict[str, str] = {
     "stvsb": "repro.inverse.image.stvsb:iterate",
     "tv": "repro.inverse.image.tv:iterate",
-    "uge": "repro.inverse.image.uge:iterate",
-    "ec": "repro.inverse.image.ec:iterate",
+    "uge": "repro.inverse.image.uge_completed:iterate",
+    "ec": "repro.inverse.image.ec_completed:iterate",
     "uge-printed": "repro.inverse.image.uge_printed:iterate",
     "ec-printed": "repro.inverse.image.ec_printed:iterate",
 }

@@ -1,1 +1,0 @@
-"""From inputs as users hold them to the algorithms: for commands and experiments alike."""

@@ -1,0 +1,1 @@
+"""Safe reading and writing, text tables, and the files that a head is made from."""

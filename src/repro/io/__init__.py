@@ -1,1 +1,0 @@
-"""Files. `stored`, `tables` and `tools` know the formats; the modules here choose among them."""

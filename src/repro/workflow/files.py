@@ -1,9 +1,0 @@
-"""Where the Snakefile, its scripts and the default configs are."""
-
-from pathlib import Path
-
-PACKAGE = Path(__file__).resolve().parents[1]
-# A wheel carries them inside the package; a checkout has them at its root.
-ROOT = PACKAGE / "_workflow" if (PACKAGE / "_workflow").is_dir() else PACKAGE.parents[1]
-CONFIG = ROOT / "config"
-SCRIPTS = ROOT / "scripts"

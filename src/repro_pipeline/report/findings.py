@@ -1,0 +1,117 @@
+"""The main findings as sentences, whose numbers and conclusions are computed."""
+
+import contextlib
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+from repro_pipeline.experiments.checks import NO, TIE, YES, Metrics, evaluate
+from repro_pipeline.experiments.claims import FAILS, HOLDS, NOT_TESTABLE, kind_of
+
+RIVALS = ("sloreta", "sloreta-block")
+
+
+def findings(entries: Sequence[Mapping[str, Any]], metrics: Metrics) -> dict[str, str]:
+    """Return a sentence for each topic that these results cover."""
+    writers = {
+        "head": lambda: _head(metrics),
+        "mismatch": lambda: _mismatch(metrics),
+        "images": lambda: _images(metrics),
+        "sensors": lambda: _sensors(metrics),
+        "theorems": lambda: _theorems(entries),
+    }
+    sentences = {}
+    for topic, write in writers.items():
+        with contextlib.suppress(KeyError):  # the experiment was not built
+            sentences[topic] = write()
+    return sentences
+
+
+def _lead(case: str, metrics: Metrics) -> str:
+    """Say whether UGE's DLE is below that of both rivals, above one's, or neither."""
+    checks = [f"{case}/uge/dle_minus_{rival}_high < 0" for rival in RIVALS]
+    outcomes = {evaluate("", check, metrics)["outcome"] for check in checks}
+    return next(outcome for outcome in (NO, TIE, YES) if outcome in outcomes)
+
+
+def _errors(cases: Sequence[str], methods: Sequence[str], metrics: Metrics) -> str:
+    return _span((metrics[f"{c}/{m}/dle_median"] for c in cases for m in methods), ".1f") + " mm"
+
+
+def _span(values: Iterable[float], digits: str) -> str:
+    ordered = sorted(values)
+    return " to ".join(dict.fromkeys(format(x, digits) for x in (ordered[0], ordered[-1])))
+
+
+def _head(metrics: Metrics) -> str:
+    case = "exp3/fixed"
+    lead = {
+        YES: "is more accurate than both sLORETAs, as the paper says",
+        TIE: "is not clearly more accurate than both sLORETAs",
+        NO: "is less accurate than an sLORETA, contrary to the paper",
+    }[_lead(case, metrics)]
+    return (
+        f"For a superficial and a deep source in the head, the Unbiased Gaussian Estimate (UGE) "
+        f"{lead}: its median localisation error is {_errors([case], ['uge'], metrics)}, against "
+        f"{_errors([case], RIVALS, metrics)}."
+    )
+
+
+def _mismatch(metrics: Metrics) -> str:
+    end = "/uge/dle_median"
+    cases = [k.removesuffix(end) for k in metrics if k.startswith("exp3-mismatch/") and end in k]
+    cases = [case for case in cases if not case.endswith(";exact")]  # the control
+    if not cases:
+        raise KeyError("exp3-mismatch")
+    leads = Counter(_lead(case, metrics) for case in cases)
+    rest = [f"{words} in {leads[x]}" for x, words in ((TIE, "ties"), (NO, "trails")) if leads[x]]
+    return (
+        "When the data come from a head with another skull conductivity or displaced electrodes, "
+        f"which the paper does not try, UGE leads in {leads[YES]} of {len(cases)} cases"
+        f"{''.join(f' and {x}' for x in rest)}, with errors of {_errors(cases, ['uge'], metrics)} "
+        f"against {_errors(cases, RIVALS, metrics)}."
+    )
+
+
+def _images(metrics: Metrics) -> str:
+    error = {
+        method: format(metrics[f"exp1a/iid30/{method}/relative_error_median"], ".2f")
+        for method in ("stvsb", "uge-printed", "ec-printed", "uge", "ec")
+    }
+    return (
+        "On the phantom from 22 lines with independent noise, the baseline STVSB ends at a "
+        f"relative error of {error['stvsb']}, and UGE and EC Bayesian, as we read their text, at "
+        f"{error['uge-printed']} and {error['ec-printed']}, where the paper has under 0.4 and "
+        f"under 0.3; our completions reach {error['uge']} (by a choice made to match) and "
+        f"{error['ec']}."
+    )
+
+
+def _sensors(metrics: Metrics) -> str:
+    models = ("orthogonal-d1", "orthogonal-d3", "disk-exact", "disk-near")
+    leads = sum(metrics[f"exp2-snr/{model}/uge/fewest_over_most_lead"] > 0 for model in models)
+    measured = (
+        f"and UGE itself does so at some SNR in {leads} of {len(models)} settings"
+        if leads
+        else "but UGE itself does not do better with the fewest at any SNR that we tried"
+    )
+    return (
+        "The paper's formula favours the fewest sensors over the most below an SNR of "
+        f"{metrics['exp2-snr/d1/formula-printed/crossing_snr']:.1f}, {measured}."
+    )
+
+
+def _theorems(entries: Sequence[Mapping[str, Any]]) -> str:
+    tried = [x for x in entries if kind_of(x) == "theorem" and x["verdict"] != NOT_TESTABLE]
+    if not tried:
+        raise KeyError("theorems")
+    failed = [x for x in tried if x["verdict"] == FAILS]
+    repaired = sum((x.get("repaired") or {}).get("verdict") == HOLDS for x in failed)
+    each = "each" if repaired == len(failed) else repaired
+    flaws = sum(not x.get("same_flaw_as") for x in failed)
+    shared = f", from {flaws} distinct flaws" if 1 < flaws < len(failed) else ""
+    return (
+        f"Of {len(tried)} theorems and deductions, {len(tried) - len(failed)} pass our checks as "
+        f"stated and {len(failed)} have a counter-example{shared}; for {each} of them we give a "
+        "repaired statement that passes."
+    )

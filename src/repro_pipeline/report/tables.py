@@ -1,0 +1,78 @@
+"""The few numbers of each experiment that a reader wants first."""
+
+from collections.abc import Mapping
+
+from repro_pipeline.report.text import Table
+
+Cells = dict[tuple[str, str], dict[str, float]]
+
+_SOURCE_COLUMNS = {"dle": "DLE", "emd": "EMD", "dipole_error": "dipole error"}
+_INTERVALS = "medians over the draws"
+_PLAIN = {
+    "depth": {
+        "mean_probability": "mean probability",
+        "upper_half_probability": "near half",
+        "lower_half_probability": "far half",
+        "area_below_half": "area below ½",
+    },
+    "snr": {
+        "crossing_snr": "SNR where fewest and most sensors cross",
+        "fewest_over_most_lead": "best lead of the fewest over the most",
+        "fewer_sensors_lead": "of any over a larger array",
+    },
+}
+
+
+def headline_tables(experiment: str, kind: str, metrics: Mapping[str, float]) -> list[Table]:
+    """Return the summary of one experiment. Every number is a row of metrics.csv."""
+    cells: Cells = {}
+    for key, value in metrics.items():
+        name, case, method, metric = key.split("/")
+        if name == experiment:
+            cells.setdefault((case, method), {})[metric] = value
+    if kind == "images":
+        return [
+            _medians(f"{experiment}: {_INTERVALS}", cells, {"relative_error": "relative error"})
+        ]
+    if kind in ("disk", "head"):
+        heads = dict.fromkeys(case.partition(";")[0] for case, method in cells if method == "model")
+        where = f"head: {', '.join(heads)}, in mm" if kind == "head" else "in radii"
+        digits = ".1f" if kind == "head" else ".3f"
+        return [_medians(f"{experiment} ({where}): {_INTERVALS}", cells, _SOURCE_COLUMNS, digits)]
+    if columns := _PLAIN.get(kind):
+        rows = [
+            [*key, *(f"{values[name]:.3g}" if name in values else "" for name in columns)]
+            for key, values in cells.items()
+            if not columns.keys().isdisjoint(values)
+        ]
+        return [Table(experiment, ["case", "method", *columns.values()], rows)]
+    rows = [
+        [case, name, f"{x:.5g}"]
+        for (case, _), values in cells.items()
+        for name, x in values.items()
+    ]
+    return [Table(experiment, ["case", "metric", "value"], rows)]
+
+
+def _medians(title: str, cells: Cells, columns: dict[str, str], digits: str = ".3f") -> Table:
+    def cell(case: str, values: dict[str, float], name: str) -> str:
+        median, low, high = (
+            format(values[f"{name}_{end}"], digits) for end in ("median", "low", "high")
+        )
+        n_draws = values.get("n_draws", cells.get((case, "data"), {}).get("n_draws"))
+        return f"{median} (one draw)" if n_draws == 1 else f"{median} ({low} to {high})"
+
+    rows = [
+        [case, _label(method, values), *(cell(case, values, name) for name in columns)]
+        for (case, method), values in cells.items()
+        if all(f"{name}_median" in values for name in columns)
+    ]
+    return Table(
+        title, ["case", "method", *(f"{x} (95 % interval)" for x in columns.values())], rows
+    )
+
+
+def _label(method: str, values: dict[str, float]) -> str:
+    notes = ["ours"] * (method == "uge-bayes")
+    notes += [f"{values['n_draws']:g} draws"] if "n_draws" in values else []
+    return f"{method} ({', '.join(notes)})" if notes else method

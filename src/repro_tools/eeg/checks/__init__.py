@@ -1,0 +1,1 @@
+"""Reasons to warn or to refuse. None changes a number."""

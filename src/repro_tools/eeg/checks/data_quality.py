@@ -1,0 +1,134 @@
+"""What in a recording rules an estimate out, or may spoil it. Nothing is filtered or rejected."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from repro.arrays import Array
+from repro.errors import InputError
+from repro_tools.eeg.options import Options
+from repro_tools.eeg.steps.window import chosen_samples
+from repro_tools.formats.channel_names import abridged, bipolar, kinds_by_name, plain
+from repro_tools.formats.inputs import ELECTRIC, MAGNETIC, Channels, Recording
+from repro_tools.formats.trials import with_kinds
+
+_SHARE = 0.25  # of the window's field: a smaller disturbance is not worth a warning
+_STRAIGHT = 0.8  # the share of a channel's variance that a line explains, if it drifts
+_OUTLYING, _GROSS = 3.0, 6.0  # times the median trial's largest swing
+
+
+def refuse_derived(data: Channels, lead: Channels | None) -> None:
+    """Refuse data that are not potentials at electrodes, unless the lead field is made for them."""
+    names, kinds = data.names or (), data.kinds or ()
+    n_usable = sum(kind in ELECTRIC + MAGNETIC for kind in kinds)
+    if kinds.count("csd") > n_usable:
+        raise InputError(
+            "the data are current source densities (CSD, a surface Laplacian), and a lead field "
+            "models potentials: give the data from before that transform"
+        )
+    if kinds.count("bipolar") > n_usable:
+        pairs = [name for name, kind in zip(names, kinds, strict=True) if kind == "bipolar"]
+    else:
+        pairs = bipolar(names)
+        is_modelled = lead is not None and (not lead.names or bipolar(lead.names))
+        if is_modelled or len(pairs) <= kinds_by_name(names).count("eeg"):
+            return
+    raise InputError(
+        f"the data are bipolar ({abridged(pairs, 3)}): each channel has a reference of its own, "
+        "and the lead field is for electrodes with one in common. Give the referential recording"
+    )
+
+
+def with_warnings(recording: Recording, options: Options) -> Recording:
+    """Return the recording with a warning for flat channels, offsets, drifts and odd trials."""
+    channels, times = recording.channels, recording.times
+    if times is None or len(times) < 8 or not channels.names:
+        return recording
+    window = chosen_samples(recording, options.time, options.window)
+    excluded = [plain(name) for name in np.atleast_1d(options.exclude).tolist()]
+    kinds = with_kinds(channels).kinds
+    usable = np.isin([plain(name) for name in channels.names], excluded, invert=True)
+    usable &= np.isfinite(recording.values).all(axis=1)
+    usable[list(channels.bad)] = False
+    found = []
+    for kind in ELECTRIC + MAGNETIC:
+        if len(rows := np.flatnonzero(usable & (np.array(kinds) == kind))) < 2:
+            continue
+        names = [channels.names[row] for row in rows]
+        found.append(_flat(recording.values[rows], kind, names))
+        values = _referenced(recording.values[rows], kind)
+        found.append(_drift(values, times, window, names))
+        if recording.baseline is None:
+            found.append(_offset(values))
+        if recording.trials is not None and len(recording.trials) >= 4:
+            trials = _referenced(recording.trials[:, rows], kind)
+            found.append(_outliers(trials, window, round(recording.n_averages / len(trials))))
+    return replace(recording, warnings=(*recording.warnings, *dict.fromkeys(filter(None, found))))
+
+
+def _referenced(values: Array, kind: str) -> Array:
+    # The median does not spread one channel's fault over all.
+    return values - np.median(values, axis=-2, keepdims=True) if kind in ELECTRIC else values
+
+
+def _flat(values: Array, kind: str, names: list[str]) -> str | None:
+    """Find dead channels. One flat electrode may be the reference, unless that is the average."""
+    swings = np.ptp(values, axis=1)
+    flat = [name for name, swing in zip(names, swings, strict=True) if swing <= 1e-9 * swings.max()]
+    is_averaged = np.ptp(values.sum(axis=0)) < 1e-3 * np.median(swings)
+    if not flat or (len(flat) == 1 and kind in ELECTRIC and not is_averaged) or not swings.any():
+        return None
+    return (
+        f"{abridged(flat)} {'are' if flat[1:] else 'is'} flat, and would count as a measured zero: "
+        "leave dead channels out with --exclude (exclude=)"
+    )
+
+
+def _offset(values: Array) -> str | None:
+    if np.linalg.norm(values.mean(axis=1)) <= 3 * np.linalg.norm(values.std(axis=1)):
+        return None
+    return (
+        "constant offsets make up most of the data, and no baseline's mean was subtracted: give "
+        "--baseline (baseline=), and an epoch that holds it"
+    )
+
+
+def _drift(values: Array, times: Array, window: Array, names: list[str]) -> str | None:
+    """Find channels that follow one straight line through the epoch, from its very start."""
+    quarter = len(times) // 4
+    slopes, early = _slopes(values, times), _slopes(values[:, :quarter], times[:quarter])
+    is_straight = slopes**2 * times.var() > _STRAIGHT * values.var(axis=1)
+    drifting = is_straight & (early * slopes > 0.3 * slopes**2)
+    since_baseline = times[window].mean() - times[0] / 2 if times[0] < 0 else np.ptp(times) / 2
+    shifts = drifting * slopes * since_baseline
+    size = np.linalg.norm(values[:, window]) / np.sqrt(len(window))
+    if np.linalg.norm(shifts) <= _SHARE * size:
+        return None
+    worst = [names[row] for row in np.argsort(-np.abs(shifts))[: drifting.sum()]]
+    return (
+        f"slow drifts in {abridged(worst, 5)} amount to {np.linalg.norm(shifts) / size:.0%} of "
+        "the field in the window, and may pass for a source: high-pass filter the data first"
+    )
+
+
+def _slopes(values: Array, times: Array) -> Array:
+    centred = times - times.mean()
+    return values @ centred / (centred @ centred)
+
+
+def _outliers(trials: Array, window: Array, stride: int) -> str | None:
+    """Find trials with far larger swings than the others, if they are gross or move the average."""
+    swings = np.ptp(trials, axis=2).max(axis=1)
+    if not (usual := np.median(swings)) > 0 or not (odd := swings > _OUTLYING * usual).any():
+        return None
+    fields = trials[:, :, window]
+    clean = fields[~odd].mean(axis=0)
+    change = np.linalg.norm(fields.mean(axis=0) - clean) / (np.linalg.norm(clean) or np.inf)
+    if change <= _SHARE / 2 and swings.max() <= _GROSS * usual:
+        return None
+    numbers = abridged([str(stride * trial + 1) for trial in np.flatnonzero(odd)])
+    return (
+        f"{odd.sum()} of {len(trials)} trials are outlying (number {numbers}), with swings of up "
+        f"to {swings.max() / usual:.0f} times the usual; they change the field in the window by "
+        f"{change:.0%}: reject artefacts first"
+    )

@@ -1,0 +1,123 @@
+"""Whether a lead field and a recording belong together, beyond their channels' names."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from repro.arrays import Array
+from repro.errors import InputError
+from repro_tools.eeg.steps.common_channels import DATA, LEAD
+from repro_tools.eeg.steps.problem import Inputs, Match
+from repro_tools.formats.channel_names import (
+    abridged,
+    is_lettered,
+    kinds_by_name,
+    ten_five,
+    undecorated,
+)
+from repro_tools.formats.inputs import ELECTRIC, MAGNETIC, Channels, Recording
+
+# The median distances in mm past which the sensors stand elsewhere: for MEG, and for electrodes.
+_MOVED_HEAD, _OTHER_CAP = 2.0, 5.0
+
+
+def at_the_lead_fields_grade(inputs: Inputs, match: Match) -> tuple[Recording, tuple[str, ...]]:
+    """Return the data at the lead field's grade of CTF compensation, and a note if that is new."""
+    recording = inputs.recording
+    model, setup = inputs.lead.channels.setup, recording.channels.setup
+    if not (model and setup and np.isin(match.kinds, MAGNETIC).any()):
+        return recording, ()
+    if model.grade is None or setup.grade in (None, model.grade):
+        return recording, ()
+    # A covariance does not say its grade, and a projector holds only for the one it was made at.
+    is_magnetic = np.isin(recording.channels.kinds or (), MAGNETIC)
+    is_free = inputs.covariance is None and not any(
+        vector[is_magnetic].any() for vector in recording.channels.projectors
+    )
+    matrix = setup.regrade(model.grade) if is_free and setup.regrade else None
+    if matrix is None:
+        raise InputError(
+            f"the data have CTF compensation of grade {setup.grade}, but the lead field of grade "
+            f"{model.grade}: compute the lead field, and any covariance, from these data"
+        )
+    values = _mixed(matrix, recording.values.reshape(len(matrix), -1))
+    trials = None if recording.trials is None else _mixed(matrix, recording.trials)
+    note = f"the data were taken from compensation grade {setup.grade} to the lead field's"
+    return replace(recording, values=values.reshape(recording.values.shape), trials=trials), (note,)
+
+
+def disagreements(inputs: Inputs, match: Match) -> tuple[str, ...]:
+    """Return a warning for each sign that the lead field was made for another recording."""
+    model, setup = inputs.lead.channels.setup, inputs.recording.channels.setup
+    if not (model and setup and model.tool == setup.tool):
+        return ()
+    warnings = []
+    is_magnetic = np.isin(match.kinds, MAGNETIC)
+    if is_magnetic.any() and model.mixing and setup.mixing not in (None, model.mixing):
+        warnings.append(
+            f"the MEG sensors are balanced differently in the data ({setup.mixing}) and the lead "
+            f"field ({model.mixing}): compute the lead field with the data's own grad"
+        )
+    if model.places is None or setup.places is None:
+        return tuple(warnings)
+    gaps = np.linalg.norm(model.places[match.rows[LEAD]] - setup.places[match.rows[DATA]], axis=1)
+    if (gap := _median(gaps[is_magnetic])) > _MOVED_HEAD:
+        warnings.append(
+            f"the head's position in the MEG device (dev_head_t) differs by {gap:.0f} mm between "
+            "the data and the lead field, and so may the sources: compute it for this run"
+        )
+    if (gap := _median(gaps[np.isin(match.kinds, ELECTRIC)])) > _OTHER_CAP:
+        warnings.append(
+            f"the data's electrodes lie {gap:.0f} mm from those that the lead field was computed "
+            "for: is it another subject's or session's?"
+        )
+    return tuple(warnings)
+
+
+def _mixed(matrix: Array, values: Array) -> Array:
+    """Return `matrix @ values`, without spreading a NaN from a channel that is mixed into none."""
+    change = matrix - np.eye(len(matrix))
+    used = change.any(axis=0)
+    mixed: Array = values + change[:, used] @ values[..., used, :]
+    return mixed
+
+
+def _median(gaps: Array) -> float:
+    known = gaps[np.isfinite(gaps)]
+    return float(np.median(known)) if len(known) else 0.0
+
+
+def check_naming(lead: Channels, data: Channels, common: Sequence[str]) -> tuple[str, ...]:
+    """Refuse `common` names that are likelier a collision of two caps' names. Warn if in doubt.
+
+    They are spelt as in the lead field.
+    """
+    if not (lead.names and data.names):
+        return ()
+    caps = _electrodes(lead), _electrodes(data)
+    common = [name for name in common if name in caps[0]]
+    if not common or all(2 * sum(ten_five(cap)) > len(cap) > 0 for cap in caps):
+        return ()
+    are_sites = all(ten_five(common))
+    may_be_numbers = all(re.fullmatch(r"(?i)[a-h]\d+", name) for name in undecorated(common))
+    collide = are_sites and may_be_numbers and is_lettered(lead.names) != is_lettered(data.names)
+    if collide or 4 * len(common) < min(map(len, caps)):
+        raise InputError(
+            f"only {abridged(common)} are in both the lead field ({abridged(lead.names, 3)}) and "
+            f"the data ({abridged(data.names, 3)}): these look like two caps whose naming schemes "
+            "collide, as BioSemi's C3 does with the 10-20 C3. Use a lead field made for this cap"
+        )
+    if not are_sites and 3 * len(common) <= 2 * max(map(len, caps)):
+        return (
+            f"the lead field has {len(caps[0])} electrodes and the data {len(caps[1])}, with names "
+            "that mean other places in caps of other sizes: check that they are of one cap",
+        )
+    return ()
+
+
+def _electrodes(channels: Channels) -> list[str]:
+    names = channels.names or ()
+    kinds = zip(names, kinds_by_name(names), channels.kinds or [""] * len(names), strict=True)
+    return [n for n, named, stated in kinds if named in ("eeg", None) and stated in ("", *ELECTRIC)]

@@ -1,0 +1,1 @@
+"""An estimate in the terminal, on a page and in files."""

@@ -1,0 +1,1 @@
+"""The steps of `repro.estimate`: read, match, reference, noise, solve and describe."""

@@ -1,0 +1,62 @@
+"""The second step of `repro.estimate`: all inputs on the same channels, in SI units."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from repro.arrays import Array
+from repro.errors import InputError
+from repro_tools.eeg.checks.wrong_lead_field import at_the_lead_fields_grade, disagreements
+from repro_tools.eeg.options import Options
+from repro_tools.eeg.steps.common_channels import DATA, LEAD, channels_by_part, match_channels
+from repro_tools.eeg.steps.problem import Inputs, Match, Measurements
+from repro_tools.eeg.steps.units import si_factors
+from repro_tools.eeg.steps.window import chosen_samples
+from repro_tools.formats.channel_names import abridged
+
+
+def match(inputs: Inputs, options: Options) -> Measurements:
+    """Return the lead field and the data on the good channels that all inputs have."""
+    lead, recording = inputs.lead, inputs.recording
+    chosen = chosen_samples(recording, options.time, options.window)
+    exclude = [options.exclude] if isinstance(options.exclude, str) else options.exclude
+    found = match_channels(channels_by_part(inputs), exclude)
+    recording, notes = at_the_lead_fields_grade(inputs, found)
+    warnings = found.warnings + disagreements(inputs, found)
+    found = replace(found, notes=found.notes + notes, warnings=warnings)
+
+    rows = found.rows[DATA]
+    to_si = si_factors(options.unit, recording, found)
+    gain = _rows(lead.gain, found.rows[LEAD])
+    epoch = recording.values.reshape(len(recording.values), -1)[rows] * to_si[:, None]
+    is_single = options.time is not None or (options.window is None and recording.values.ndim == 1)
+    samples = epoch[:, chosen[0] if is_single else chosen]
+    _check_finite(gain, found, LEAD)
+    _check_finite(samples, found, DATA)
+    return Measurements(
+        match=found,
+        gain=gain,
+        sensors=None if lead.sensors is None else lead.sensors[found.rows[LEAD]],
+        samples=samples,
+        chosen=chosen,
+        epoch=epoch,
+        epoch_times=recording.times,
+        trials=None if recording.trials is None else recording.trials[:, rows] * to_si[:, None],
+        baseline=recording.baseline,
+        n_averages=float(options.n_averages or recording.n_averages),
+        to_si=to_si,
+    )
+
+
+def _rows(values: Array, rows: Array) -> Array:
+    """Return these rows, without a copy if that is all of them in order."""
+    return values if np.array_equal(rows, np.arange(len(values))) else values[rows]
+
+
+def _check_finite(values: Array, found: Match, part: str) -> None:
+    # A sum is finite only if its terms are, and needs no mask of the lead field's size.
+    with np.errstate(invalid="ignore", over="ignore"):
+        broken = np.flatnonzero(~np.isfinite(np.einsum(values, range(values.ndim), [0])))
+    if len(broken):
+        names = abridged([found.names[row] for row in broken])
+        raise InputError(f"NaN or infinity in the {part}, at channel {names}: mend or exclude it")

@@ -1,0 +1,99 @@
+"""Where on the template's scalp the electrodes of standard caps belong, by name."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from repro.arrays import Array
+from repro.common.files import template
+from repro.common.files.electrodes import Electrodes
+from repro.common.files.standard_caps import standard_cap
+from repro_tools.eeg.template.fitting.by_name import bend
+from repro_tools.eeg.template.fitting.by_shape import fit_by_shape
+from repro_tools.eeg.template.fitting.geometry import Scalp, fit_sphere, unit
+from repro_tools.eeg.template.fitting.placement import StandardHead
+from repro_tools.formats.channel_names import electrode_keys, ten_five
+
+TEN_FIVE = "10-5"
+# Caps whose electrodes are only numbered. Fewer than 128 numbers do not tell the maker.
+_TELLING = ("biosemi128", "biosemi160", "biosemi256", "GSN-HydroCel-129", "GSN-HydroCel-257")
+_NUMBERED = (*_TELLING, "GSN-HydroCel-65_1.0", "GSN-HydroCel-32")
+_NECK = -150.0  # mm: below this the surface is the flat cut that closes it
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The naming scheme `name`, and the `places` (n, 3) in it of some names: NaN for strangers.
+
+    `is_certain` says that the names can hardly mean anything else.
+    """
+
+    name: str
+    places: Array
+    is_certain: bool
+
+
+def recognise(names: Sequence[str]) -> Layout:
+    """Return the scheme that these names follow best."""
+    keys, is_site = electrode_keys(names), ten_five(names)
+    is_certain = 2 * sum(is_site) >= len(keys)
+    if not is_certain:
+        overlap = {cap: len(_keys(cap) & {*keys}) / len(_keys(cap) | {*keys}) for cap in _NUMBERED}
+        cap = max(overlap, key=overlap.__getitem__)
+        if overlap[cap] > 0.3:
+            is_certain = cap in _TELLING and overlap[cap] > 0.7
+            return Layout(cap, _look_up(_numbered_places(cap), keys), is_certain)
+    sites = [key if flag else "" for key, flag in zip(keys, is_site, strict=True)]
+    return Layout(TEN_FIVE, _look_up(_ten_five_places(), sites), is_certain)
+
+
+def landmark_rows(cap: Electrodes) -> Array | None:
+    """Return the cap's nasion, LPA and RPA as rows, if it has all three."""
+    rows = _look_up(cap.landmarks, ("nasion", "lpa", "rpa"))
+    return rows if np.isfinite(rows).all() and rows.any() else None
+
+
+@cache
+def standard_head() -> StandardHead:
+    """Return what a cap is fitted to. It needs no mesh, so a bad cap is refused at once."""
+    vertices, landmarks = template.template_scalp()[0], template.template_landmarks()
+    sphere = standard_cap("easycap-M1")
+    return StandardHead(
+        Scalp.through(vertices[vertices[:, 2] > _NECK]),
+        landmarks,
+        fit_sphere(vertices[vertices[:, 2] > landmarks[:, 2].min()]),
+        unit(sphere.positions),
+        _look_up(_ten_five_places(), electrode_keys(sphere.names or ())),
+    )
+
+
+@cache
+def _ten_five_places() -> dict[str, Array]:
+    """Return fsaverage's places, and Colin27's brought over for those it lacks, as the mastoids."""
+    places, colin = (_by_key(cap) for cap in ("fsaverage_1005", "colin27_1005"))
+    shared, extra = sorted(colin.keys() & places.keys()), sorted(colin.keys() - places.keys())
+    moved = bend(_look_up(colin, shared), _look_up(places, shared), _look_up(colin, extra))
+    return places | dict(zip(extra, moved, strict=True))
+
+
+@cache
+def _numbered_places(name: str) -> dict[str, Array]:
+    cap = standard_cap(name)
+    points = fit_by_shape(cap.positions, landmark_rows(cap), standard_head()).points
+    return dict(zip(electrode_keys(cap.names or ()), points, strict=True))
+
+
+@cache
+def _keys(name: str) -> frozenset[str]:
+    return frozenset(_by_key(name))
+
+
+def _by_key(name: str) -> dict[str, Array]:
+    cap = standard_cap(name)
+    return dict(zip(electrode_keys(cap.names or ()), cap.positions, strict=True))
+
+
+def _look_up(places: dict[str, Array], keys: Sequence[str]) -> Array:
+    return np.array([places.get(key, np.full(3, np.nan)) for key in keys])

@@ -1,0 +1,5 @@
+"""A user's files and objects become the records of `inputs`.
+
+`programs` knows other programs' formats, and `tables` those of text. The modules here choose among
+them, and hold what all formats share.
+"""

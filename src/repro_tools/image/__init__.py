@@ -1,0 +1,1 @@
+"""An image from a user's Fourier samples."""
