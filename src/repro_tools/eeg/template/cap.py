@@ -68,6 +68,7 @@ def fit_electrodes(cap: Electrodes, source: str) -> CapFit:
         placed.method,
         dict(left_out),
         placed.warnings,
+        0.0 if placed.by_name else 4.0,
     )
 
 

@@ -53,6 +53,7 @@ class CapFit:
     method: str
     left_out: dict[str, list[str]] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    uncertainty_mm: float = 0.0
 
     @property
     def moved(self) -> Array:
