@@ -7,8 +7,7 @@ import numpy as np
 from scipy import linalg, spatial
 
 from repro.arrays import Array
-from repro_tools.eeg.steps.common_channels import LEAD
-from repro_tools.eeg.steps.problem import Problem
+from repro_tools.eeg.steps.problem import LEAD, Problem
 
 _LEAST_CHANNELS = 12  # with fewer, the eyes' six components fit anything
 _MIRROR = np.array([-1, 1, 1])

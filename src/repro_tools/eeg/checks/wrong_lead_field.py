@@ -8,8 +8,7 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.errors import InputError
-from repro_tools.eeg.steps.common_channels import DATA, LEAD
-from repro_tools.eeg.steps.problem import Inputs, Match
+from repro_tools.eeg.steps.problem import DATA, LEAD, Inputs, Match
 from repro_tools.formats.channel_names import (
     abridged,
     is_lettered,

@@ -7,11 +7,10 @@ import numpy as np
 
 from repro.errors import InputError
 from repro_tools.eeg.checks.wrong_lead_field import check_naming
-from repro_tools.eeg.steps.problem import Inputs, Match
+from repro_tools.eeg.steps.problem import DATA, LEAD, NOISE, Inputs, Match
 from repro_tools.formats.channel_names import abridged, kinds_by_name, shared_keys
 from repro_tools.formats.inputs import ELECTRIC, MAGNETIC, Channels
 
-LEAD, DATA, NOISE = "lead field", "data", "covariance"
 _NOT_BRAIN: dict[str | None, str] = {
     "eog": "EOG", "ecg": "ECG", "emg": "EMG", "stim": "trigger", "ref_meg": "MEG reference",
     "misc": "auxiliary",

@@ -8,8 +8,8 @@ from repro.arrays import Array
 from repro.errors import InputError
 from repro_tools.eeg.checks.wrong_lead_field import at_the_lead_fields_grade, disagreements
 from repro_tools.eeg.options import Options
-from repro_tools.eeg.steps.common_channels import DATA, LEAD, channels_by_part, match_channels
-from repro_tools.eeg.steps.problem import Inputs, Match, Measurements
+from repro_tools.eeg.steps.common_channels import channels_by_part, match_channels
+from repro_tools.eeg.steps.problem import DATA, LEAD, Inputs, Match, Measurements
 from repro_tools.eeg.steps.units import si_factors
 from repro_tools.eeg.steps.window import chosen_samples
 from repro_tools.formats.channel_names import abridged

@@ -8,10 +8,18 @@ from repro.arrays import Array
 from repro.errors import InputError
 from repro.forward.noise import noise_std
 from repro_tools.eeg.options import Options
-from repro_tools.eeg.steps.common_channels import DATA, NOISE
 from repro_tools.eeg.steps.noise_from_baseline import noise_from_baseline
 from repro_tools.eeg.steps.noise_from_few_samples import regularised
-from repro_tools.eeg.steps.problem import Inputs, Match, Measurements, Noise, Reference
+from repro_tools.eeg.steps.problem import (
+    DATA,
+    LEAD,
+    NOISE,
+    Inputs,
+    Match,
+    Measurements,
+    Noise,
+    Reference,
+)
 from repro_tools.eeg.steps.reference import remove
 from repro_tools.formats.inputs import MAGNETIC, Covariance, real_array
 
@@ -28,8 +36,9 @@ def find_noise(
         referenced = remove(reference.removed, measured.samples)
         return Noise(from_percent(options.noise_percent, match, referenced), "percent")
     if options.noise_std is not None:
-        n_rows = inputs.recording.channels.count
-        return Noise(from_std(options.noise_std, match, n_rows, to_si), "std")
+        covariance = from_std(options.noise_std, match, inputs.recording.channels.count, to_si)
+        is_one = np.ndim(options.noise_std) == 0
+        return Noise(covariance, "std", warnings=_mixed_units(inputs, match) if is_one else ())
     return noise_from_baseline(measured, reference, options)
 
 
@@ -37,12 +46,6 @@ def from_std(std: Any, match: Match, n_data_channels: int, to_si: Array) -> Arra
     """Return the covariance for one standard deviation, or one for each row of the data."""
     values = real_array(std, "noise_std")
     if values.ndim == 0:
-        kinds = sorted({kind if kind in MAGNETIC else "eeg" for kind in match.kinds.tolist()})
-        if len(kinds) > 1:
-            raise InputError(
-                f"one noise level cannot serve {' and '.join(kinds)} channels, whose units "
-                "differ: give a noise covariance or a noise percentage"
-            )
         values = np.full(n_data_channels, values)
     if values.shape != (n_data_channels,):
         raise InputError(f"noise_std must be one number or {n_data_channels}, not {values.shape}")
@@ -50,6 +53,25 @@ def from_std(std: Any, match: Match, n_data_channels: int, to_si: Array) -> Arra
     if not np.all((values > 1e-150) & (values < 1e150)):  # so that the square is a number too
         raise InputError("the noise's standard deviation must be positive and finite")
     return np.diag(values**2)
+
+
+def _mixed_units(inputs: Inputs, match: Match) -> tuple[str, ...]:
+    """Refuse one noise level for several units, or warn if only the names suggest them."""
+    kinds = _by_unit(match.kinds.tolist())
+    if len(kinds) == 1:
+        return ()
+    text = (
+        f"one noise level cannot serve {' and '.join(kinds)} channels, whose units differ: give a "
+        "noise covariance or a noise percentage"
+    )
+    stated = inputs.lead.channels.kinds
+    if stated and len(_by_unit([stated[row] for row in match.rows[LEAD]])) > 1:
+        raise InputError(text)
+    return (f"{text}, unless you have scaled them alike",)
+
+
+def _by_unit(kinds: list[str]) -> list[str]:
+    return sorted({kind if kind in MAGNETIC else "eeg" for kind in kinds})
 
 
 def from_percent(percent: float, match: Match, referenced: Array) -> Array:

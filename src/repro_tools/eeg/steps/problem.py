@@ -6,6 +6,8 @@ from repro.arrays import Array
 from repro_tools.eeg.options import Options
 from repro_tools.formats.inputs import Covariance, LeadField, Recording
 
+LEAD, DATA, NOISE = "lead field", "data", "covariance"  # the parts that have channels
+
 
 @dataclass(frozen=True)
 class Inputs:

@@ -12,8 +12,8 @@ import numpy as np
 from repro.arrays import Array
 from repro.errors import InputError
 from repro_tools.eeg.options import Options
-from repro_tools.eeg.steps.common_channels import LEAD, channels_by_part
-from repro_tools.eeg.steps.problem import Inputs, Measurements, Reference
+from repro_tools.eeg.steps.common_channels import channels_by_part
+from repro_tools.eeg.steps.problem import LEAD, Inputs, Measurements, Reference
 from repro_tools.eeg.steps.reference_from_rank import hidden_directions
 from repro_tools.formats.inputs import ELECTRIC, MAGNETIC
 

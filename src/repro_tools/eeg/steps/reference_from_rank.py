@@ -7,8 +7,8 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.inverse.whitening import NULL_EIGENVALUE
-from repro_tools.eeg.steps.common_channels import NOISE, channels_by_part
-from repro_tools.eeg.steps.problem import Inputs, Measurements
+from repro_tools.eeg.steps.common_channels import channels_by_part
+from repro_tools.eeg.steps.problem import NOISE, Inputs, Measurements
 from repro_tools.formats.channel_names import kinds_by_name
 from repro_tools.formats.inputs import ELECTRIC, MAGNETIC, Covariance
 
