@@ -56,6 +56,7 @@ def _names(_context: click.Context, _parameter: click.Parameter, texts: tuple[st
     help="Number of sources (default 1), or 'auto' with uge-bayes (default on the template).",
 )
 @click.option("--max-sources", type=int, metavar="N", help="The most sources that 'auto' weighs.")
+@click.option("--mirrored", is_flag=True, help="Fit a pair of sources mirrored about the midline.")
 @click.option(
     "--head-error",
     type=click.Choice(["none", "individual", "template"], case_sensitive=False),

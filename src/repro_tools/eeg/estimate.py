@@ -22,6 +22,7 @@ def estimate(
     method: str | None = None,
     n_sources: int | str | None = None,
     max_sources: int | None = None,
+    mirrored: bool = False,
     head_error: str | None = None,
     noise_std: Any = None,
     noise_cov: Any = None,
@@ -63,6 +64,9 @@ def estimate(
         Default: 1, but "auto" for "uge-bayes" with "template".
     max_sources : int
         The most sources that "auto" weighs.
+    mirrored : bool
+        Fit a pair of sources mirrored about the midline. For "uge-bayes", which it makes the
+        default, with `n_sources` "auto" or 2; a default of 1 becomes 2.
     head_error : "none", "individual" or "template"
         How wrong "uge-bayes" takes the head model to be. Default: as the lead field suggests.
     noise_std, noise_cov, noise_percent

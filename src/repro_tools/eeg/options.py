@@ -23,6 +23,7 @@ class Options:
     method: str
     n_sources: int | str
     max_sources: int | None = None
+    mirrored: bool = False
     head_error: str | None = None
     noise_std: Any = None
     noise_cov: Any = None
@@ -65,6 +66,15 @@ class Options:
             raise InputError("head_error applies only to uge-bayes")
         if self.max_sources is not None and self.n_sources != "auto":
             raise InputError("max_sources applies only with n_sources='auto' (--sources auto)")
+        if not self.mirrored:
+            return
+        if self.method != "uge-bayes":
+            raise InputError(f"mirrored (--mirrored) applies only to uge-bayes, not {self.method}")
+        if self.n_sources not in ("auto", 2) or self.max_sources == 1:
+            raise InputError(
+                "mirrored (--mirrored) fits a pair, so the number of sources must be 2 or 'auto', "
+                "and max_sources at least 2"
+            )
 
     def _check_choices(self) -> None:
         if self.method not in METHODS:
@@ -94,10 +104,13 @@ class Options:
 def choose(gain: Any, method: str | None, n_sources: int | str | None, **others: Any) -> Options:
     """Return the options, with the method and the number of sources that suit `gain` filled in."""
     on_template = wants_template(gain)
+    mirrored = others.get("mirrored", False)
     if method is None:
-        method = "uge-bayes" if on_template else "uge"
-    if n_sources is None:
-        n_sources = "auto" if on_template and method == "uge-bayes" else 1
+        method = "uge-bayes" if on_template or mirrored else "uge"
+    if n_sources is None and on_template and method == "uge-bayes":
+        n_sources = "auto"
+    elif n_sources is None:
+        n_sources = 2 if mirrored else 1
     return Options(method=method, n_sources=n_sources, **others)
 
 

@@ -10,9 +10,8 @@ import scipy.io
 from repro import InputError, estimate
 from repro.common.files import limits
 from repro.common.files.coordinates import read_positions
-from repro_tools.eeg.output.mne_files import write_dipoles
+from repro_tools.eeg.options import choose
 from repro_tools.formats.electrodes import read_electrodes
-from repro_tools.formats.inputs import Channels, LeadField
 from repro_tools.formats.programs import matlab_headers
 
 
@@ -94,13 +93,19 @@ def test_a_time_title_in_words(case, tmp_path):
     case.check(estimate(case.gain, tmp_path / "y.csv", time=0.002, **case.options))
 
 
-def test_a_dipole_file_names_its_frame(case, tmp_path):
-    result = estimate(case.gain, case.data, positions=case.positions, **case.options)
-    lead = LeadField(case.gain, Channels(20), case.positions, frame="mni")
-    write_dipoles(tmp_path / "a.dip", result, lead, 1)
-    assert (tmp_path / "a.dip").read_text().startswith('# CoordinateSystem "mni"')
-    found = mne.read_dipole(tmp_path / "a.dip", verbose="error").pos
-    np.testing.assert_allclose(1e3 * found, case.positions[[7, 31]], atol=0.01)
+def test_one_noise_level_for_named_magnetometers_and_gradiometers_is_a_warning(case):
+    names = [f"MEG{10 + k // 3:03}{1 + k % 3}" for k in range(20)]
+    with pytest.warns(UserWarning, match="one noise level cannot serve grad and mag"):
+        case.check(estimate(case.gain, case.data, channels=names, **case.options))
+
+
+def test_mirrored_asks_uge_bayes_for_a_pair(case):
+    for gain, count in ((case.gain, 2), ("template", "auto")):
+        options = choose(gain, None, None, mirrored=True)
+        assert (options.method, options.n_sources) == ("uge-bayes", count)
+    for wrong in ({"method": "uge"}, {"n_sources": 3}, {"n_sources": "auto", "max_sources": 1}):
+        with pytest.raises(InputError, match="--mirrored"):
+            estimate(case.gain, case.data, mirrored=True, **wrong)
 
 
 def test_weak_noise_under_strong_interference_keeps_its_directions(case):

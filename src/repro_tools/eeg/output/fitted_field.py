@@ -10,6 +10,7 @@ from repro.arrays import Array
 from repro.inverse.result import Estimate, Source
 from repro_tools.eeg.output.sensor_groups import SensorGroup, sensor_groups
 from repro_tools.eeg.steps.describe import Outcome
+from repro_tools.eeg.steps.problem import Problem
 from repro_tools.formats.inputs import LeadField
 
 
@@ -21,12 +22,17 @@ class Findings:
     """
 
     result: Estimate
-    lead: LeadField
+    problem: Problem
     groups: list[SensorGroup]
     measured: Array
     fitted: Array
     window: Array
     peak: int
+
+    @property
+    def lead(self) -> LeadField:
+        """The lead field as read."""
+        return self.problem.lead
 
     @property
     def moment_unit(self) -> tuple[str, float]:
@@ -80,7 +86,7 @@ def gather(outcome: Outcome) -> Findings:
         fitted += seen @ columns @ _with_gaps(source.time_course)
     strength = np.linalg.norm(weights[:, None] * field[:, measured.chosen], axis=0)
     peak = int(measured.chosen[strength.argmax()])
-    return Findings(result, problem.lead, groups, field, fitted, measured.chosen, peak)
+    return Findings(result, problem, groups, field, fitted, measured.chosen, peak)
 
 
 def _with_gaps(values: Array) -> Array:

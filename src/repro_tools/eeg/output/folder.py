@@ -43,12 +43,19 @@ def _write_volume(path: Path, findings: Findings) -> None:
 
 
 def _write_for_mne(folder: Path, findings: Findings) -> None:
-    from repro_tools.eeg.output import mne_files
+    from repro_tools.eeg.output import head_frame, mne_files
 
     result, lead, n_times = findings.result, findings.lead, len(findings.window)
     with quietly():
         mne_files.write_source_estimate(folder / "estimate", result, lead, n_times)
         if result.sources and mne_files.has_dipoles(lead):  # MNE-Python opens no empty .dip
-            mne_files.write_dipoles(folder / "estimate.dip", result, lead, n_times)
+            transform, how = head_frame.to_head(findings.problem)
+            if transform is None:
+                result.info["notes"].append("no .dip: nothing gives MNE-Python's head coordinates")
+            else:
+                dipoles = mne_files.dipoles(result, lead, n_times, transform)
+                dipoles.save(folder / "estimate.dip", verbose="error")
+            if how:
+                result.info["notes"].append(f"the .dip has MNE-Python's head coordinates {how}")
     if not mne_files.fits_every_sample(result, n_times):
         result.info["notes"].append("the window is too long for .stc, which holds its norm only")

@@ -50,27 +50,24 @@ def has_dipoles(lead: LeadField) -> bool:
     return is_placed and lead.is_si and (lead.gain.shape[2] == 3 or lead.directions is not None)
 
 
-def write_dipoles(path: Path, result: Estimate, lead: LeadField, n_times: int) -> None:
-    """Write a row for each sample and source. All carry the whole estimate's goodness of fit."""
+def dipoles(result: Estimate, lead: LeadField, n_times: int, to_head: Array) -> mne.Dipole:
+    """Return a row for each sample and source. All carry the whole estimate's goodness of fit."""
     times = _times(result, n_times)
     moments: Array = np.empty((len(times), len(result.sources), 3))
     for k, source in enumerate(result.sources):
         directions = np.eye(3) if lead.directions is None else lead.directions[source.index]
         moments[:, k] = source.moment.reshape(len(directions), -1).T @ directions
-    moments = moments.reshape(-1, 3)
+    moments = mne.transforms.apply_trans(to_head, moments.reshape(-1, 3), move=False)
+    places = np.array([source.position for source in result.sources]) / 1e3
     amplitudes = np.linalg.norm(moments, axis=1)
-    mne.Dipole(
+    return mne.Dipole(
         times=np.repeat(times, len(result.sources)),
-        pos=np.tile(np.array([source.position for source in result.sources]), (len(times), 1))
-        / 1e3,
+        pos=np.tile(mne.transforms.apply_trans(to_head, places), (len(times), 1)),
         amplitude=amplitudes,
         ori=moments / np.where(amplitudes > 0, amplitudes, 1)[:, None],
         gof=np.full(len(moments), 100 * result.goodness_of_fit),
         name=result.method,
-    ).save(path, verbose="error")
-    if lead.frame != "head":  # which MNE-Python writes for any positions
-        text = path.read_text(encoding="utf-8").replace('"Head"', f'"{lead.frame}"', 1)
-        path.write_text(text, encoding="utf-8")
+    )
 
 
 def _frames(result: Estimate, n_times: int) -> Array:
