@@ -5,9 +5,10 @@ import re
 import sys
 
 from repro_pipeline.figures.catalogue import DRAWINGS
+from repro_pipeline.files import PACKAGE, SCRIPTS
 from repro_pipeline.runner import resources
 from repro_pipeline.runner.code_hash import code_hash
-from repro_pipeline.files import PACKAGE, SCRIPTS
+from repro_pipeline.runner.selection import file_stem
 
 PYTHON, LAUNCH = sys.executable, PACKAGE / "runner/launch.py"
 SEED = selection.config["seed"]
@@ -67,6 +68,11 @@ def pick(values, *keys):
 def method_order(wildcards):
     """Scores depend on it, but Snakemake compares inputs as a set."""
     return config_of(wildcards)["methods"]
+
+
+def method_name(wildcards):
+    """The wildcard {method} is a part of a file name, where `module:function` cannot stand."""
+    return next(x for x in config_of(wildcards)["methods"] if file_stem(x) == wildcards.method)
 
 
 def draws_of(wildcards):

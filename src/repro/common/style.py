@@ -1,5 +1,7 @@
 """The look that all figures share."""
 
+from functools import cache
+from itertools import cycle
 from pathlib import Path
 
 import matplotlib as mpl
@@ -7,6 +9,7 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 
 from repro.common.files.atomic import staging
+from repro.inverse.own import is_own
 
 WIDTH = 7.2  # inches: a journal's full text width
 TRUTH_COLOUR = "#d7191c"
@@ -35,6 +38,7 @@ COLOURS = {
     "uge-printed": "#b2182b",
     "ec-printed": "#1a1a70",
 }
+_OWN_COLOURS = cycle(["#e7298a", "#8c510a", "#808000", "#000000"])
 
 mpl.rcParams.update(
     {
@@ -54,14 +58,17 @@ mpl.rcParams.update(
 
 def label(method: str, n_components: int = 3) -> str:
     """Return the paper's name for a method. An image has no components."""
+    if is_own(method):
+        return f"{method} (user's)"
     if method == "uge" and n_components == 0:
         return "UGE, our variant"
     return f"sLORETA{n_components}D" if method == "sloreta-block" else LABELS.get(method, method)
 
 
+@cache
 def colour(method: str) -> str:
-    """Return a method's colour."""
-    return COLOURS.get(method, "#000000")
+    """Return a method's colour. A user's methods get theirs in the order of first use."""
+    return next(_OWN_COLOURS) if is_own(method) else COLOURS.get(method, "#000000")
 
 
 def new_figure(height: float, width: float = WIDTH) -> Figure:
@@ -80,7 +87,5 @@ def save(figure: Figure, png: Path, *, pdf: bool = True) -> None:
     with staging(png.parent) as scratch:
         figure.savefig(scratch / png.name)
         if pdf:
-            figure.set_layout_engine(
-                "none"
-            )  # the layout is solved; solving it takes longer than drawing
+            figure.set_layout_engine("none")  # it is solved, which takes longer than drawing
             figure.savefig(scratch / png.with_suffix(".pdf").name, metadata={"CreationDate": None})

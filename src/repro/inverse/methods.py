@@ -5,8 +5,9 @@ import pkgutil
 import numpy as np
 
 from repro.arrays import Array
-from repro.errors import InputError, unknown
+from repro.errors import InputError
 from repro.inverse.model import SourceModel
+from repro.inverse.own import checked_name
 from repro.inverse.request import Doubts, Request
 from repro.inverse.result import Estimate
 
@@ -18,6 +19,7 @@ METHODS = {
     "uge": "repro.inverse.uge:uge",
     "uge-bayes": "repro.bayes.estimator:uge_bayes",
 }
+OWN_METHOD = "repro.inverse.linear:own_method"  # runs any `module:function`
 COUNTS_SOURCES = {"uge-bayes"}
 
 
@@ -32,8 +34,7 @@ def solve(
     doubts: Doubts | None = None,
 ) -> Estimate:
     """Estimate sources from one sample (n_sensors,) or a window (n_sensors, n_times)."""
-    if method not in METHODS:
-        raise unknown("method", method, METHODS)
+    checked_name(method, METHODS)
     count = _checked_count(model, method, n_sources)
     if prior_variance is not None and not 0 < prior_variance < np.inf:
         raise InputError(f"the prior variance must be positive, not {prior_variance}")
@@ -47,8 +48,7 @@ def solve(
         raise InputError("the lead field is all zero")
     one_sample = np.ndim(data) == 1
     request = Request(method, white, one_sample, count, prior_variance, seed, doubts or Doubts())
-    estimate: Estimate = pkgutil.resolve_name(METHODS[method])(model, request)
-    return estimate
+    return pkgutil.resolve_name(METHODS.get(method, OWN_METHOD))(model, request)
 
 
 def _checked_count(model: SourceModel, method: str, n_sources: int | str) -> int:

@@ -1,12 +1,14 @@
 """The config sections that all kinds of experiment share."""
 
 from collections.abc import Collection
+from functools import partial
 from typing import Annotated, Any, Literal
 
 from pydantic import AfterValidator, Field
 
 from repro.common.section import Section
 from repro.errors import unknown
+from repro.inverse.own import checked_name
 
 
 class Noise(Section):
@@ -43,6 +45,11 @@ def one_of(what: str, valid: Collection[str]) -> AfterValidator:
         return name
 
     return AfterValidator(check)
+
+
+def method_of(built_in: Collection[str]) -> AfterValidator:
+    """Return a validator of a method's name, which may also be a user's `module:function`."""
+    return AfterValidator(partial(checked_name, built_in=built_in))
 
 
 # Names become parts of file names and cells of a spreadsheet.

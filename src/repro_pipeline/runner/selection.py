@@ -19,6 +19,14 @@ def short_hash(values: Any) -> str:
     return hashlib.sha256(json.dumps(values, sort_keys=True).encode()).hexdigest()[:8]
 
 
+def file_stem(method: str) -> str:
+    """Name a method in a file name. Not every file system takes a colon, or tells case apart."""
+    if ":" not in method:
+        return method
+    readable = re.sub(r"\W", "-", method, flags=re.ASCII)[:60]
+    return f"{readable}-{short_hash(method)}"
+
+
 @dataclass(frozen=True)
 class Point:
     """An experiment, or one point of its sweep.
