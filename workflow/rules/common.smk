@@ -11,7 +11,7 @@ from repro_pipeline.runner.code_hash import code_hash
 from repro_pipeline.runner.selection import file_stem
 
 PYTHON, LAUNCH = sys.executable, PACKAGE / "runner/launch.py"
-SEED = selection.config["seed"]
+SEED, WORKING_FOLDER = selection.config["seed"], selection.working_folder
 config["captions"] = {name: DRAWINGS[x["draw"]].caption for name, x in selection.figures.items()}
 
 
@@ -30,7 +30,7 @@ def run(script):
         "printf '%s\\n' {params.settings:q} {params.code:q} | "
         "{PYTHON:q} -I -S {LAUNCH:q} {SCRIPTS:q}/"
         + script
-        + " {log:q} {SEED} {output:q} -- {input:q}"
+        + " {log:q} {SEED} {WORKING_FOLDER:q} {output:q} -- {input:q}"
         " > {log:q} 2>&1"
     )
 
@@ -39,7 +39,7 @@ def code_of(script, *, and_method=False):
     """Hash the script and all that it imports. Snakemake itself sees no edit to the package."""
 
     def hashes(wildcards):
-        method = [point_of(wildcards).modules[wildcards.method]] if and_method else []
+        method = point_of(wildcards).modules[method_name(wildcards)] if and_method else []
         return {name: code_hash(name) for name in [script, *method]}
 
     return hashes
@@ -81,13 +81,13 @@ def draws_of(wildcards):
 
 
 def batches_of(wildcards):
-    return point_of(wildcards).batches(wildcards.method)
+    return point_of(wildcards).batches(method_name(wildcards))
 
 
 def estimates_in(folder):
     """Return an input function that lists every method's files."""
     return lambda wildcards: [
-        f"{folder.format(**wildcards)}/{method}.{first_draw}.h5"
+        f"{folder.format(**wildcards)}/{file_stem(method)}.{first_draw}.h5"
         for method in method_order(wildcards)
         for first_draw in point_of(wildcards).batches(method)
     ]
@@ -95,7 +95,7 @@ def estimates_in(folder):
 
 def estimating_needs(wildcards):
     first, stop = draws_of(wildcards)
-    return resources.estimating(config_of(wildcards), wildcards.method, stop - first)
+    return resources.estimating(config_of(wildcards), method_name(wildcards), stop - first)
 
 
 def data_needs(wildcards):

@@ -21,7 +21,7 @@ def simulation_settings(wildcards):
 def source_method_settings(wildcards):
     return pick(config_of(wildcards), "prior_variance") | {
         "seed": SEED,
-        "method": wildcards.method,
+        "method": method_name(wildcards),
         "n_sources": len(config_of(wildcards)["sources"]),
         "draws": draws_of(wildcards),
     }

@@ -6,10 +6,13 @@ from pathlib import Path
 from repro.errors import InputError
 from repro.inverse.image.methods import METHODS as IMAGE_METHODS
 from repro.inverse.methods import METHODS as SOURCE_METHODS
+from repro.inverse.methods import OWN_METHOD
+from repro.inverse.own import is_own
 from repro_pipeline.config.nested import Nested
 from repro_pipeline.config.resolve import select, variants
 from repro_pipeline.figures.catalogue import own_drawings
 from repro_pipeline.runner.folder import is_current
+from repro_pipeline.runner.own_code import locate
 from repro_pipeline.runner.selection import Point, Selection, short_hash
 
 
@@ -22,11 +25,14 @@ def choose(
     def is_kept(name: str) -> bool:
         if not (results and (results / (table := f"metrics/{name}.csv")).exists()):
             return False
-        return is_current(results, table, choose(config, [], [name]).digest(name))
+        try:
+            return is_current(results, table, choose(config, [], [name]).digest(name))
+        except InputError:  # its head or its method's file is gone
+            return False
 
     held = [name for name in config["experiments"] if name in chosen or is_kept(name)]
     points = {point.stem: point for name in held for point in _points(config, name)}
-    return Selection(config, claims, chosen, _figures(config, chosen), points)
+    return Selection(config, claims, chosen, _figures(config, chosen), points, str(Path.cwd()))
 
 
 def _points(config: Nested, name: str) -> Iterator[Point]:
@@ -43,9 +49,18 @@ def _points(config: Nested, name: str) -> Iterator[Point]:
             head_files = short_hash([(f.name, f.stat().st_size, f.stat().st_mtime) for f in files])
         if kind in ("disk", "head"):
             model = f"{kind}-{short_hash({'seed': config['seed']} | values['model'])}"
-        table = IMAGE_METHODS if kind == "images" else SOURCE_METHODS
-        modules = {method: table[method].partition(":")[0] for method in values.get("methods", [])}
+        if "methods" in values:
+            # A method's rows compare it with those before it, so a user's then changes no other's.
+            values["methods"].sort(key=is_own)
+        modules = {method: _modules(kind, method) for method in values.get("methods", [])}
         yield Point(name, label, values, model, head_files, modules)
+
+
+def _modules(kind: str, method: str) -> list[str]:
+    if not is_own(method):
+        return [(IMAGE_METHODS if kind == "images" else SOURCE_METHODS)[method].partition(":")[0]]
+    own = f"{method} {locate(method, Path.cwd())}"
+    return [own] if kind == "images" else [OWN_METHOD.partition(":")[0], own]
 
 
 def _figures(config: Nested, chosen: list[str]) -> dict[str, Nested]:

@@ -1,4 +1,4 @@
-"""A hash of our code that a job can reach. Snakemake itself sees no edit to it."""
+"""A hash of the code that a job can reach. Snakemake itself sees no edit to it."""
 
 import hashlib
 import importlib.util
@@ -7,6 +7,7 @@ from functools import cache
 from pathlib import Path
 
 from repro_pipeline.files import SCRIPTS
+from repro_pipeline.runner.own_code import own_hash
 
 _OURS = r"repro(?:_pipeline|_tools)?\b[\w.]*"
 _IMPORT = re.compile(rf"^\s*(?:from ({_OURS}) import (\([^)]*\)|.*)|import ({_OURS}))", re.M)
@@ -17,8 +18,12 @@ _TEMPLATES = (".html", ".css", ".js")
 def code_hash(name: str) -> str:
     """Hash a script (`x.py`) or a module (`repro.x`), and all of our code that it imports.
 
-    Raises ModuleNotFoundError for a module of ours that has no file, lest an edit go unseen.
+    A user's method is named `module:function FILE`. A module that has no file raises
+    ModuleNotFoundError or FileNotFoundError, lest an edit go unseen.
     """
+    if ":" in name:
+        method, _, path = name.partition(" ")
+        return own_hash(method, Path(path))
     pending = [SCRIPTS / name] if name.endswith(".py") else _files(name)
     digests = {}
     while pending:

@@ -4,8 +4,9 @@ import ast
 import resource
 import sys
 import time
+import traceback
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import chdir, contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -13,6 +14,7 @@ from typing import Any
 from repro.collector import collect_seldom
 from repro.common.files.atomic import write_text
 from repro.errors import InputError
+from repro.inverse.own import is_own
 from repro_pipeline.runner import receipts, stored
 
 
@@ -34,15 +36,22 @@ class Job:
 @contextmanager
 def job_from_command_line() -> Iterator[Job]:
     """Yield the job that `run` of common.smk passed, and vouch for its outputs afterwards."""
-    started, (log, seed, *files) = time.perf_counter(), sys.argv[1:]
+    started, (log, seed, working_folder, *files) = time.perf_counter(), sys.argv[1:]
     outputs, inputs = files[: files.index("--")], files[files.index("--") + 1 :]
     settings, code = map(ast.literal_eval, sys.stdin.buffer.read().decode().splitlines())
     collect_seldom()
+    # A user's method runs where `repro run` was called, beside its module and its own files.
+    own = is_own(settings.get("method"))
+    base = Path.cwd() if own else Path()
     try:
-        yield Job(list(map(Path, inputs)), list(map(Path, outputs)), settings, int(seed))
+        with chdir(working_folder if own else "."):
+            yield Job([base / x for x in inputs], [base / x for x in outputs], settings, int(seed))
         _write_benchmark(Path(log), time.perf_counter() - started)
         receipts.write(Path(), receipts.Receipt(inputs, outputs, settings, code))
     except (InputError, OSError) as error:
+        sys.stdout.flush()  # the cause must be the last line of the log
+        if error.__cause__:
+            traceback.print_exception(error.__cause__)
         sys.exit(str(error))
     print("wrote", *outputs)
 

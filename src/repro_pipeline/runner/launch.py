@@ -21,7 +21,7 @@ def main(command: list[str]) -> None:
                 request = [command, os.path.realpath("."), dict(os.environ)]
                 connection.sendall(json.dumps(request).encode() + b"\n")
                 status = connection.recv(1)
-                sys.exit(status[0] if status else 137)  # no answer: it was killed
+                sys.exit(status[0] if status else "\nit crashed or was killed; run again")
     os.execv(sys.executable, [sys.executable, *command])
 
 

@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from repro.inverse.own import is_own
 from repro_pipeline.config.nested import Nested
 
 # For figures and tables.
@@ -45,6 +46,9 @@ def holding_draws(experiment: Nested, n_draws: int | None = None) -> Needs:
 def estimating(experiment: Nested, method: str, n_draws: int) -> Needs:
     """For one method on `n_draws`."""
     base = holding_draws(experiment, n_draws)
+    if is_own(method):  # of which nothing is known
+        each = 60.0 if "cases" in experiment else 2.0
+        return Needs(base.megabytes + 3000, base.seconds + n_draws * each)
     if "cases" in experiment:
         steps = max(case[method].get("windows", 100) for case in experiment["cases"].values())
         each = 2e-7 * _pixels(experiment) * steps

@@ -32,7 +32,7 @@ class Point:
     """An experiment, or one point of its sweep.
 
     `model` names its lead field, if it has one, and `head_files` sums up a subject's files.
-    `modules` holds the module of each method.
+    `modules` names the code of each method, as `code_hash` takes it.
     """
 
     experiment: str
@@ -40,7 +40,7 @@ class Point:
     config: Nested
     model: str | None
     head_files: str | None
-    modules: dict[str, str]
+    modules: dict[str, list[str]]
 
     @property
     def stem(self) -> str:
@@ -51,20 +51,25 @@ class Point:
         """Map the first draw of each of a method's jobs to the draw after its last."""
         counts = [self.config["repeats"], self.config.get("random_repeats", 0)]
         ends = list(accumulate(counts * (len(self.config.get("data_heads", [])) or 1), initial=0))
-        per_job, most = self.config["draws_per_job"], self.config.get("fewer_draws", {}).get(method)
+        per_job = self.config["draws_per_job"]
+        most = self.config.get("fewer_draws", {}).get(method.lower())  # keys are lower case
         runs = [range(*case)[:most] for case in pairwise(ends)] if most else [range(ends[-1])]
         return {first: min(first + per_job, run.stop) for run in runs for first in run[::per_job]}
 
 
 @dataclass(frozen=True)
 class Selection:
-    """The experiments `chosen`, their figures, and the `points` of every one in metrics.csv."""
+    """The experiments `chosen`, their figures, and the `points` of every one in metrics.csv.
+
+    `working_folder` is where the user's own methods are looked for and run.
+    """
 
     config: Nested
     claims: list[Nested]
     chosen: list[str]
     figures: dict[str, Nested]
     points: dict[str, Point]
+    working_folder: str
 
     def to_json(self) -> str:
         """Return text, which Snakemake's config passes on unchanged."""
