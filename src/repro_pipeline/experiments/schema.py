@@ -2,9 +2,9 @@
 
 from collections.abc import Collection
 from functools import partial
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, model_validator
 
 from repro.common.section import Section
 from repro.errors import unknown
@@ -15,9 +15,17 @@ class Noise(Section):
     """Additive Gaussian noise."""
 
     percent: float = Field(ge=1e-6, le=1000, description="Standard deviation, in % of the signal.")
-    scale: Literal["rms", "max"] = Field(
-        "rms", description="Whether the signal's size is its RMS or its largest magnitude."
+    scale: Literal["rms", "max", "power"] = Field(
+        "rms",
+        description="Whether `percent` is of the signal's RMS, of its largest magnitude, or is the "
+        "noise's share of the data's power.",
     )
+
+    @model_validator(mode="after")
+    def _leaves_a_signal(self) -> Self:
+        if self.scale == "power" and self.percent >= 100:
+            raise ValueError("with scale: power, percent must be below 100")
+        return self
 
 
 class Experiment(Section):
