@@ -45,6 +45,10 @@ def command(
     expected = read_metrics(file) if file.exists() or not update else {}
     names = regression.scope(results, experiments, metrics, expected)
     metrics, mine = regression.only(metrics, names), regression.only(expected, names)
+    absent = {} if update else regression.left_out(results, mine)
+    metrics, mine = regression.comparable(metrics, absent), regression.comparable(mine, absent)
+    for name, methods in absent.items():
+        click.echo(f"{name} was built without {', '.join(methods)}, so its rates are not compared.")
     moves = regression.compare(metrics, mine, regression.read_tolerances(baselines))
     for move in moves:
         click.echo(move)

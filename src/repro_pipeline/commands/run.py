@@ -89,13 +89,13 @@ def _select(
 ) -> "Selection":
     from repro.errors import InputError
     from repro_pipeline.config import resolve as config
-    from repro_pipeline.runner.choose import choose
+    from repro_pipeline.runner.choose import CONDUCTORS, choose
 
     user, names = config.read_changes(config_path), [name.lower() for name in experiments]
     resolved = config.resolve(user, quick=quick, settings=settings, chosen=names)
     chosen = [resolved["experiments"][name] for name in config.select(resolved, names)]
     if head:
-        if not (heads := [values for values in chosen if values["kind"] == "head"]):
+        if not (heads := [x for x in chosen if CONDUCTORS.get(x["kind"]) == "head"]):
             raise InputError("--head applies to exp3 and its like, but none was chosen")
         for values in heads:
             values["model"]["head"] = head

@@ -15,6 +15,9 @@ from repro_pipeline.runner.folder import is_current
 from repro_pipeline.runner.own_code import locate
 from repro_pipeline.runner.selection import Point, Selection, short_hash
 
+# The kinds of experiment that read a stored lead field, and what it is of.
+CONDUCTORS = {"disk": "disk", "head": "head", "sensors": "head"}
+
 
 def choose(
     config: Nested, claims: list[Nested], names: Sequence[str] = (), results: Path | None = None
@@ -38,7 +41,8 @@ def choose(
 def _points(config: Nested, name: str) -> Iterator[Point]:
     for label, values in variants(name, config["experiments"][name]).items():
         kind, model, head_files = values["kind"], None, None
-        if kind == "head" and (head := values["model"]["head"]):
+        conductor = CONDUCTORS.get(kind)
+        if conductor == "head" and (head := values["model"]["head"]):
             folder = Path(head).expanduser().resolve()
             if not folder.is_dir():
                 raise InputError(
@@ -47,8 +51,8 @@ def _points(config: Nested, name: str) -> Iterator[Point]:
             values["model"]["head"] = str(folder)
             files = sorted([*folder.glob("*.nii*"), *folder.glob("eeg_positions/*")])
             head_files = short_hash([(f.name, f.stat().st_size, f.stat().st_mtime) for f in files])
-        if kind in ("disk", "head"):
-            model = f"{kind}-{short_hash({'seed': config['seed']} | values['model'])}"
+        if conductor:
+            model = f"{conductor}-{short_hash({'seed': config['seed']} | values['model'])}"
         if "methods" in values:
             # A method's rows compare it with those before it, so a user's then changes no other's.
             values["methods"].sort(key=is_own)

@@ -8,6 +8,9 @@ from pathlib import Path
 from pydantic import Field
 
 from repro.errors import InputError, unknown
+from repro.inverse.image.methods import METHODS as IMAGE_METHODS
+from repro.inverse.methods import METHODS as SOURCE_METHODS
+from repro.inverse.own import is_own
 from repro_pipeline.config.nested import Nested
 from repro_pipeline.config.resolve import read_config, resolve
 from repro_pipeline.config.validation import validated
@@ -73,6 +76,33 @@ def update(file: Path, baselines: Metrics, metrics: Metrics, names: Sequence[str
 def only(metrics: Metrics, names: Sequence[str]) -> dict[str, float]:
     """Return the metrics of these experiments."""
     return {key: value for key, value in metrics.items() if _experiment(key) in names}
+
+
+def left_out(results: Path, baselines: Metrics) -> dict[str, list[str]]:
+    """Return, by experiment, the methods that have baselines but that its config did not list."""
+    built, known = _recorded_config(results).get("experiments", {}), IMAGE_METHODS | SOURCE_METHODS
+    absent: dict[str, list[str]] = {}
+    for name, method in dict.fromkeys(tuple(key.split("/")[::2]) for key in baselines):
+        if method in known and method not in built.get(name, {}).get("methods", known):
+            absent.setdefault(name, []).append(method)
+    return absent
+
+
+def comparable(metrics: Metrics, absent: Mapping[str, list[str]]) -> dict[str, float]:
+    """Drop the rows of a user's own methods, and all that may depend on the `absent` ones.
+
+    That is their rows, differences from them, and rates, some of which rank the methods present.
+    """
+
+    def is_kept(name: str, _case: str, method: str, metric: str) -> bool:
+        if is_own(method):
+            return False
+        return not any(
+            method == other or f"_minus_{other}_" in metric or metric.endswith("_rate")
+            for other in absent.get(name, [])
+        )
+
+    return {key: value for key, value in metrics.items() if is_kept(*key.split("/"))}
 
 
 def scope(results: Path, asked: Sequence[str], metrics: Metrics, baselines: Metrics) -> list[str]:

@@ -94,7 +94,7 @@ def test_a_part_of_a_finished_build_leaves_the_rest_alone(repro, quick, tmp_path
     )
     gone = {
         file.stem
-        for file in quick.glob("repro_pipeline/figures/*")
+        for file in quick.glob("figures/*")
         if not (folder / "figures" / file.name).exists()
     }
     assert gone == {"fig7_disk_dipoles", "fig8_disk_scores"}
@@ -112,7 +112,7 @@ def test_a_dry_run_changes_nothing(repro, tmp_path):
 
 def test_one_experiment_runs_without_its_siblings(clean):
     assert {key.split("/")[0] for key in read_metrics(clean / "metrics.csv")} == {"exp2b"}
-    assert sorted(file.stem for file in clean.glob("repro_pipeline/figures/*.png")) == [
+    assert sorted(file.stem for file in clean.glob("figures/*.png")) == [
         "exp2b_score_maps",
         "exp2b_spread",
     ]
