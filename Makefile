@@ -1,8 +1,9 @@
 PYTHON ?= python3
 CORES ?= $(shell getconf _NPROCESSORS_ONLN)
 BIN := .venv/bin
+PYTEST := OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses $(CORES) --dist worksteal
 
-.PHONY: all install test lint bench lock
+.PHONY: all install test test-extras lint bench lock
 
 all: .venv/has-core
 	@$(BIN)/repro run all --cores $(CORES)
@@ -10,7 +11,11 @@ all: .venv/has-core
 install: .venv/has-core
 
 test: .venv/has-test
-	OMP_NUM_THREADS=1 OPENBLAS_NUM_THREADS=1 $(BIN)/pytest --numprocesses $(CORES) --dist worksteal
+	$(PYTEST)
+
+# The tests that `make test` skips for want of the peers or of Slurm's plugin.
+test-extras: .venv/has-test .venv/has-bench .venv/has-slurm
+	$(PYTEST) -m extra
 
 lint: .venv/has-lint
 	$(BIN)/ruff check .

@@ -1,4 +1,5 @@
 import fcntl
+import importlib.util
 import os
 import shutil
 import subprocess
@@ -6,6 +7,14 @@ import sys
 from pathlib import Path
 
 import pytest
+
+
+def pytest_runtest_setup(item):
+    """Skip a test whose extra is not installed. Under `-m extra` it fails instead."""
+    needed = [module for mark in item.iter_markers("extra") for module in mark.args]
+    missing = [module for module in needed if importlib.util.find_spec(module) is None]
+    if missing and item.config.option.markexpr != "extra":
+        pytest.skip(f"needs {', '.join(missing)}: see `make test-extras`")
 
 
 @pytest.fixture(scope="session")
@@ -40,7 +49,8 @@ class Repro:
 
     def command(self, *arguments):
         start = "from repro.cli import main; main()"
-        return [sys.executable, "-c", start, *map(str, arguments)]
+        # -P: like the installed command, it does not import from the working folder.
+        return [sys.executable, "-P", "-c", start, *map(str, arguments)]
 
     def __call__(self, *arguments, status=0, **options):
         done = subprocess.run(self.command(*arguments), capture_output=True, text=True, **options)

@@ -36,6 +36,11 @@ def test_conda_installs_the_lock_and_pins_nothing_else():
     assert pip == {"pip": ["--constraint requirements.lock", "--editable ."]}
 
 
+def test_a_test_that_needs_an_extra_is_marked_for_make_test_extras():
+    unmarked = re.compile(r"pytest\.importorskip\(")
+    assert [file for file in ROOT.glob("tests/**/*.py") if unmarked.search(file.read_text())] == []
+
+
 def test_the_citation_has_the_version():
     assert yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"] == repro.__version__
 

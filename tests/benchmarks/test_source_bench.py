@@ -46,8 +46,8 @@ def test_windows_have_the_stated_correlation():
         assert np.linalg.matrix_rank(data, rtol=1e-6) == rank
 
 
+@pytest.mark.extra("invert", "sesameeg")
 def test_every_method_is_wired_to_our_lead_field():
-    pytest.importorskip("invert")
     scene = Scene(1, 30, 4)
     trial = sources.draws([TRUE], scene, seed=3)[0]
     for name, locate in (sources.ours(GRID, scene, 3) | sources.peers(GRID)).items():
@@ -61,6 +61,7 @@ def test_fit_dipole_finds_a_source_between_the_points_of_our_lead_field():
     assert match(truth, DipoleFit(GRID, sphere=False)(data, std, 1))[1][0] < 1
 
 
+@pytest.mark.extra("sesameeg")
 def test_sesame_runs_on_a_grid_with_a_lone_point():
     np.random.seed(1)  # noqa: NPY002  (SESAME's generator)
     truth, data, std = draw(TRUE, Scene(1, 30, 4), np.random.default_rng(3))
@@ -76,6 +77,7 @@ def test_intervals_are_paired_by_draw():
     assert [row.extra["over_low"], row.extra["over_high"]] == pytest.approx([0.5, 0.5])
 
 
+@pytest.mark.extra("sesameeg")
 def test_the_real_suite_reads_its_layout_and_writes_once(tmp_path):
     rng, good = np.random.default_rng(6), np.delete(np.arange(40), [3, 17])
     course = np.r_[np.zeros(12), np.hanning(13), np.zeros(8)]

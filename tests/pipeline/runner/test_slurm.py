@@ -4,7 +4,7 @@ import os
 
 import pytest
 
-pytest.importorskip("snakemake_executor_plugin_slurm")
+pytestmark = pytest.mark.extra("snakemake_executor_plugin_slurm")
 
 COMMANDS = {
     "sbatch": """
