@@ -20,7 +20,7 @@ def command(results: Path, details: bool) -> None:
 
     from repro.errors import InputError
     from repro_pipeline.config.resolve import read_claims
-    from repro_pipeline.experiments.claims import basis_of, judge, kind_of
+    from repro_pipeline.experiments.claims import basis_of, judge, kind_of, shown_verdict
     from repro_pipeline.experiments.metrics_table import read_metrics
     from repro_pipeline.report import verdicts
     from repro_pipeline.report.text import aligned
@@ -42,7 +42,7 @@ def command(results: Path, details: bool) -> None:
             click.echo(f"{heading.capitalize()}\n")
         for entry in group:
             click.echo(
-                f"{entry['id']:{width}}  {entry['verdict']:13}  {basis_of(entry):10}  "
+                f"{entry['id']:{width}}  {shown_verdict(entry):13}  {basis_of(entry):10}  "
                 + entry["statement"]
             )
             lines = verdicts.notes(entry)
