@@ -2,7 +2,7 @@
 
 import contextlib
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from string import Template
 from typing import Any, Literal, Self, get_args
 
@@ -15,6 +15,7 @@ Entry = dict[str, Any]
 Kind = Literal["theorem", "result", "picture", "erratum", "conjecture"]
 CLAIM_KINDS: tuple[str, ...] = get_args(Kind)
 VERDICTS = HOLDS, IN_PART, FAILS, NOT_TESTABLE = "holds", "holds in part", "fails", "not testable"
+NOT_RUN, _LACKING = "not run", "These results lack the metric"
 
 
 class Repair(Section):
@@ -41,7 +42,9 @@ class Claim(Section):
     statement: str
     paper: str
     interpretation: str | None = None
+    example: str | None = None
     checks: dict[str, str] = Field({})
+    readings: dict[str, dict[str, str]] = Field({})
     across: Range | None = None
     repaired: Repair | None = None
     same_flaw_as: str | None = None
@@ -54,10 +57,9 @@ class Claim(Section):
         if bool(self.checks) == bool(self.not_testable):
             raise ValueError("give either checks or the reason why it is not_testable")
         values = self.across.values if self.across else {}
-        for _, _, check in _spelt_out(self.checks, values):
-            validate(check)
-            for old, new in self.completed.items():
-                validate(check.replace(f"/{old}/", f"/{new}/"))
+        for methods in ({}, self.completed, *self.readings.values()):
+            for _, _, check in _spelt_out(_with_methods(self.checks, methods), values):
+                validate(check)
         for _, _, check in _spelt_out(self.repaired.checks if self.repaired else {}, values):
             validate(check)
         for _, _, check in _spelt_out(self.beside, values):
@@ -69,32 +71,42 @@ def judge(claim: Mapping[str, Any], metrics: Metrics) -> Entry:
     """Return the claim's entry of claims.json."""
     entry = {key: claim[key] for key in ("id", "statement", "paper", "place", "interpretation")}
     entry |= {"kind": kind_of(claim), "basis": basis_of(claim)}
-    entry["same_flaw_as"] = claim.get("same_flaw_as")
+    entry |= {key: claim.get(key) for key in ("same_flaw_as", "example")}
     across = claim.get("across") or {"values": {}}
     strict = entry["kind"] in ("theorem", "erratum")
 
     def judged(checks: Mapping[str, str], strict: bool = strict) -> Entry:
         return _judged(checks, across["values"], metrics, strict)
 
-    entry |= judged(claim["checks"]) | {"repaired": None, "completed": None}
+    readings = {
+        name: judged(_with_methods(claim["checks"], methods))
+        for name, methods in claim.get("readings", {}).items()
+    }
+    readings = {name: x for name, x in readings.items() if x["checks"]}
+    best = max(readings, key=lambda name: _merit(readings[name]), default=None)
+    entry |= readings[best] if best else judged(claim["checks"])
+    entry |= {"reading": best, "readings": {name: x["verdict"] for name, x in readings.items()}}
+    entry |= {"repaired": None, "completed": None}
     if claim["not_testable"]:
         entry["measured"] = claim["not_testable"]
     if repair := claim.get("repaired"):
         entry["repaired"] = {"statement": repair["statement"]} | judged(repair["checks"], True)
     if claim.get("completed"):
-        checks = dict(claim["checks"])
-        for old, new in claim["completed"].items():
-            checks = {name: x.replace(f"/{old}/", f"/{new}/") for name, x in checks.items()}
-        entry["completed"] = judged(checks)
+        entry["completed"] = judged(_with_methods(claim["checks"], claim["completed"]))
     entry["beside"] = []
-    for _, name, check in _spelt_out(claim.get("beside", {}), across["values"]):
+    for value, name, check in _spelt_out(claim.get("beside", {}), across["values"]):
         with contextlib.suppress(KeyError):  # no verdict rests on these
-            shown = evaluate(name, check, metrics)
+            shown = evaluate(name, check, metrics) | {"value": value}
             lone = {} if " " in check else {"outcome": None, "passed": True}
             entry["beside"].append(shown | lone)
     entry["remark"] = " ".join(_remarks(entry, across.get("name", "")))
     entry["measured"] = f"{entry['remark']} {entry['measured']}".lstrip()
     return entry
+
+
+def shown_verdict(entry: Mapping[str, Any]) -> str:
+    """Return the verdict, or `not run` where the build holds no metric to judge by."""
+    return NOT_RUN if entry.get("measured", "").startswith(_LACKING) else str(entry["verdict"])
 
 
 def kind_of(claim: Mapping[str, Any]) -> str:
@@ -107,16 +119,25 @@ def basis_of(claim: Mapping[str, Any]) -> str:
     return claim.get("basis") or ("ours" if claim.get("interpretation") else "printed")
 
 
-def tally(entries: Sequence[Mapping[str, Any]]) -> dict[str, int]:
-    """Count the entries of each verdict."""
-    counts = Counter(entry["verdict"] for entry in entries)
-    return {verdict: counts[verdict] for verdict in VERDICTS}
-
-
 def tally_by_kind(entries: Sequence[Mapping[str, Any]]) -> dict[str, dict[str, int]]:
     """Count the verdicts of each kind that occurs. A sum would add theorems to misprints."""
-    groups = {kind: [x for x in entries if kind_of(x) == kind] for kind in CLAIM_KINDS}
-    return {kind: tally(group) for kind, group in groups.items() if group}
+    counts = Counter((kind_of(entry), shown_verdict(entry)) for entry in entries)
+    kinds = [kind for kind in CLAIM_KINDS if kind in map(kind_of, entries)]
+    verdicts = (*VERDICTS, NOT_RUN) if NOT_RUN in map(shown_verdict, entries) else VERDICTS
+    return {kind: {verdict: counts[kind, verdict] for verdict in verdicts} for kind in kinds}
+
+
+def _with_methods(checks: Mapping[str, str], methods: Mapping[str, str]) -> dict[str, str]:
+    """Return the checks with other methods in place of those that they name."""
+    replaced = dict(checks)
+    for old, new in methods.items():
+        replaced = {name: x.replace(f"/{old}/", f"/{new}/") for name, x in replaced.items()}
+    return replaced
+
+
+def _merit(part: Entry) -> tuple[int, int]:
+    """Rank readings by their verdict, then by the checks that they pass."""
+    return -VERDICTS.index(part["verdict"]), sum(x["outcome"] == YES for x in part["checks"])
 
 
 def _spelt_out(
@@ -142,9 +163,9 @@ def _judged(
     try:
         done = [(v, evaluate(name, x, metrics)) for v, name, x in _spelt_out(checks, values)]
     except KeyError as missing:
-        lack = f"These results lack the metric {missing.args[0]}."
+        lack = f"{_LACKING} {missing.args[0]}."
         return {"measured": lack, "verdict": NOT_TESTABLE, "checks": [], "across": {}}
-    every = [check for _, check in done]
+    every = [check | {"value": value} for value, check in done]
     return {
         "measured": "; ".join(f"{c['name']}: {c['measured']} ({c['outcome']})" for c in every),
         "verdict": _verdict(every, strict),
@@ -170,35 +191,26 @@ def _remarks(entry: Entry, range_name: str) -> Iterator[str]:
     if entry["verdict"] == NOT_TESTABLE:
         return
     if entry["verdict"] == FAILS and entry["same_flaw_as"]:
-        yield f"It fails for the same reason as {entry['same_flaw_as']}: one flaw, not two."
+        yield f"It shares the flaw of {entry['same_flaw_as']}."
+    if len(set(entry["readings"].values())) > 1:
+        yield f"By reading: {_grouped(entry['readings'])}."
+    elif len(entry["readings"]) > 1:
+        yield "So in every reading."
+    if len(set(entry["across"].values())) > 1:
+        yield f"By {range_name}: {_grouped(entry['across'])}."
+    elif entry["across"]:
+        yield f"So for each {range_name} tried."
     completed = entry["completed"]
     if completed and entry["verdict"] != HOLDS:
         if completed["verdict"] == HOLDS:
             yield "Only our completed variant reaches the paper's figure."
-        elif gained := _gained(entry):
-            yield f"Only our completed variant reaches the paper's figure for: {gained}."
-    if len(set(entry["across"].values())) == 1:
-        yield f"The verdict is the same for every {range_name} tried."
-    for subject, part in (("It", entry), ("For our completed variant it", completed)):
-        if part and len(set(part["across"].values())) > 1:
-            each = _grouped((verdict, value) for value, verdict in part["across"].items())
-            yield f"{subject} depends on the {range_name}: {each}."
-    if entry["basis"] == "calibrated":
-        yield "We chose a reading to match the paper here, so agreement is no evidence."
+        elif _merit(completed) > _merit(entry):
+            yield "Our completed variant comes closer."
+    if entry["basis"] == "calibrated" and entry["verdict"] != FAILS:
+        yield "We chose a reading to match the paper, so agreement is no evidence."
 
 
-def _gained(entry: Entry) -> str:
-    """Name the checks that pass with our methods only."""
-    gained = []
-    for printed, ours in zip(entry["checks"], entry["completed"]["checks"], strict=False):
-        if ours["outcome"] == YES != printed["outcome"]:
-            name, _, value = printed["name"].rpartition(", ")
-            gained.append((name, value) if value in entry["across"] else (printed["name"], ""))
-    return _grouped(gained)
-
-
-def _grouped(pairs: Iterable[tuple[str, str]]) -> str:
-    groups: dict[str, list[str]] = {}
-    for name, value in pairs:
-        groups.setdefault(name, []).append(value)
-    return "; ".join(f"{name} ({', '.join(x)})" if any(x) else name for name, x in groups.items())
+def _grouped(verdicts: Mapping[str, str]) -> str:
+    """Write each verdict once, with the names that have it."""
+    groups = {x: [name for name in verdicts if verdicts[name] == x] for x in VERDICTS}
+    return "; ".join(f"{x} ({', '.join(names)})" for x, names in groups.items() if names)

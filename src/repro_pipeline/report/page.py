@@ -9,7 +9,7 @@ from typing import Any
 import jinja2
 import yaml
 
-from repro_pipeline.experiments.claims import Entry, basis_of, kind_of
+from repro_pipeline.experiments.claims import NOT_RUN, Entry, basis_of, kind_of, shown_verdict
 from repro_pipeline.figures.catalogue import DRAWINGS
 from repro_pipeline.report import verdicts
 from repro_pipeline.report.findings import findings
@@ -66,7 +66,10 @@ def render(
     built_with: Mapping[str, str],
 ) -> str:
     """Return the HTML: findings, the paper's sections, errata, then how it was all made."""
-    claims = [claim | {"kind": kind_of(claim), "basis": basis_of(claim)} for claim in claims]
+    claims = [
+        claim | {"kind": kind_of(claim), "basis": basis_of(claim), "shown": shown_verdict(claim)}
+        for claim in claims
+    ]
     experiments, found, small = config["experiments"], findings(claims, metrics), embedded(pictures)
     built = {name: experiments[name] for name in experiments if _has_rows(name, metrics)}
     tables = {name: headline_tables(name, x["kind"], metrics) for name, x in built.items()}
@@ -100,7 +103,7 @@ def render(
     return jinja2.Template(source, autoescape=True, undefined=jinja2.StrictUndefined).render(
         findings=found.values(),
         reduced=[name for name, experiment in built.items() if _is_reduced(experiment)],
-        unjudged=sum(claim["measured"].startswith("These results lack") for claim in claims),
+        unjudged=sum(shown_verdict(claim) == NOT_RUN for claim in claims),
         tally=verdicts.tally_table(claims),
         first=numbered.get("9"),
         parts={k: x for k, x in parts.items() if x.panels or x.claims or x.tables},

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from repro.inverse.own import is_own
 from repro_pipeline.report.text import Table
 
 Cells = dict[tuple[str, str], dict[str, float]]
@@ -73,6 +74,11 @@ def _medians(title: str, cells: Cells, columns: dict[str, str], digits: str = ".
 
 
 def _label(method: str, values: dict[str, float]) -> str:
-    notes = ["ours"] * (method == "uge-bayes")
-    notes += [f"{values['n_draws']:g} draws"] if "n_draws" in values else []
+    notes = []
+    if is_own(method):
+        notes.append("user's")
+    elif method == "uge-bayes":
+        notes.append("ours")
+    if "n_draws" in values:
+        notes.append(f"{values['n_draws']:g} draws")
     return f"{method} ({', '.join(notes)})" if notes else method

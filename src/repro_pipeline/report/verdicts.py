@@ -32,11 +32,9 @@ SLIPS = {
 
 def tally_table(entries: Sequence[Mapping[str, Any]]) -> Table:
     """Return a row of counts for each kind of claim, from the entries of claims.json."""
-    rows = [
-        [KIND_NAMES[kind], *map(str, counts.values())]
-        for kind, counts in tally_by_kind(entries).items()
-    ]
-    return Table("", ["kind", *VERDICTS], rows)
+    tally = tally_by_kind(entries)
+    rows = [[KIND_NAMES[kind], *map(str, counts.values())] for kind, counts in tally.items()]
+    return Table("", ["kind", *next(iter(tally.values()), VERDICTS)], rows)
 
 
 def details(entry: Mapping[str, Any]) -> list[tuple[str, list[str]]]:

@@ -122,7 +122,7 @@ def test_claims_without_a_kind_are_counted_as_results():
         {"verdict": "fails", "kind": "erratum"},
     ]
     counts = {kind: list(x.values()) for kind, x in tally_by_kind(entries).items()}
-    assert counts == {"result": [1, 0, 0, 1], "erratum": [0, 0, 1, 0]}
+    assert counts == {"result": [1, 0, 0, 0, 1], "erratum": [0, 0, 1, 0, 0]}
 
 
 def test_our_methods_decide_no_verdict():

@@ -4,8 +4,9 @@ from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from repro.forward.head import PAPER_NODES
 from repro.inverse.methods import METHODS
-from repro_pipeline.experiments.schema import Experiment, Name, Noise, Section, distinct, one_of
+from repro_pipeline.experiments.schema import Experiment, Name, Noise, Section, distinct, method_of
 
 Conductivity = Annotated[float, Field(gt=0, le=100)]
 Quantile = Annotated[float, Field(ge=0, le=1)]
@@ -37,7 +38,7 @@ class HeadModel(Section):
     """A four-compartment tetrahedral head."""
 
     head: str | None = Field(None, description="A SimNIBS m2m folder; null is the MRI template.")
-    n_nodes: int = Field(137_000, ge=10_000, le=1_500_000, description="Mesh nodes, roughly.")
+    n_nodes: int = Field(PAPER_NODES, ge=10_000, le=1_500_000, description="Mesh nodes, roughly.")
     n_positions: int = Field(10_000, ge=100, le=100_000, description="Positions of the grid.")
     conductivities: Conductivities = Conductivities()
 
@@ -72,9 +73,10 @@ class TrueSource(Section):
 class _Sources(Experiment):
     n_axes: ClassVar[int]
 
-    methods: Annotated[
-        list[Annotated[str, one_of("method", METHODS)]], AfterValidator(distinct)
-    ] = Field(min_length=1, description="Source methods, all run on the same data.")
+    methods: Annotated[list[Annotated[str, method_of(METHODS)]], AfterValidator(distinct)] = Field(
+        min_length=1,
+        description="Source methods, or your own `module:function`, all run on the same data.",
+    )
     sources: list[TrueSource] = Field(min_length=1, max_length=6)
     noise: Noise
     prior_variance: float | None = Field(
@@ -84,15 +86,16 @@ class _Sources(Experiment):
     random_repeats: int = Field(
         ge=0, le=1_000_000, description="Draws with random positions and orientations."
     )
-    fewer_draws: dict[Annotated[str, one_of("method", METHODS)], Annotated[int, Field(ge=1)]] = (
-        Field(
-            {},
-            description="For a slow method: run it on only the first so many draws of each case.",
-        )
+    fewer_draws: dict[Annotated[str, method_of(METHODS)], Annotated[int, Field(ge=1)]] = Field(
+        {},
+        description="For a slow method: run it on only the first so many draws of each case.",
     )
     min_separation: float = Field(0.0, ge=0, description="Least distance between random sources.")
     tolerance: float = Field(gt=0, description="A source counts as found within this distance.")
     draws_per_job: int = Field(1000, ge=1, description="Splits the work; no result depends on it.")
+    own_figures: bool = Field(
+        True, description="Whether it gets figures beyond those in `figures`."
+    )
 
     @model_validator(mode="after")
     def _sources_fit(self) -> Self:
