@@ -11,6 +11,10 @@ Condition = str | int | None
 _MOST_LISTED = 40
 
 
+class NoSuchCondition(InputError):
+    """The data lack the condition that was asked for."""
+
+
 def condition_index(names: list[str], condition: Condition) -> int:
     """Return which average has this name, or this number from 0. One alone needs neither."""
     listed = ", ".join(f"{number} '{name}'" for number, name in enumerate(names)) or "none"
@@ -28,7 +32,7 @@ def condition_index(names: list[str], condition: Condition) -> int:
         return matches[0]
     if wanted.isdecimal() and int(wanted) < len(names):
         return int(wanted)
-    raise unknown("condition", wanted, names)
+    raise NoSuchCondition(str(unknown("condition", wanted, names)))
 
 
 def chosen_kinds(
@@ -51,7 +55,7 @@ def chosen_kinds(
     parts = {part: _meant(part, kinds, codes or {}) for part in str(condition).split(",")}
     for part, found in parts.items():
         if not found:
-            raise InputError(f"there is no condition '{part.strip()}'; there are: {listed}")
+            raise NoSuchCondition(f"there is no condition '{part.strip()}'; there are: {listed}")
     return [kind for kind in kinds if any(kind in found for found in parts.values())]
 
 

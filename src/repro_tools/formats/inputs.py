@@ -83,7 +83,7 @@ class LeadField:
     `FRAMES`. `sensors` (n_channels, 3) are in mm in that frame, NaN where unknown. `eyes`
     (n_channels, k) are the fields of the eyes, and `cap` is the fit of the electrodes to the
     template. `of_a_head` says that the file's format is one for EEG or MEG. `notes` say what the
-    reader assumed.
+    reader assumed. `mne_spaces` are a Forward's own source spaces.
     """
 
     gain: Array
@@ -98,6 +98,7 @@ class LeadField:
     sensors: Array | None = None
     eyes: Array | None = None
     cap: Any = None
+    mne_spaces: Any = None
     of_a_head: bool = False
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
@@ -117,7 +118,8 @@ class Recording:
     `unit` is that of the potentials, if the source says it. `trials` (n_trials, n_channels,
     n_times) are what `values` is the average of. `sensors` are the channels' own positions, in the
     file's frame. `baseline` is the span whose mean we have subtracted. `guessed_ms` says that the
-    file's times had no unit, and were taken for ms.
+    file's times had no unit, and were taken for ms. `condition` is what was chosen, in the file's
+    own words. `is_screened` says that it was combined from parts that were each checked.
     """
 
     values: Array
@@ -130,6 +132,8 @@ class Recording:
     sensors: Electrodes | None = None
     baseline: tuple[float, float] | None = None
     guessed_ms: bool = False
+    condition: str | None = None
+    is_screened: bool = False
     notes: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
 

@@ -32,6 +32,7 @@ _READERS = {
     ".mul": ("besa.averages", "read_average", "a BESA average"),
     ".fif": ("mne_python.recordings", "read_fif_data", "a FIF file"),
 }
+SUFFIXES = tuple(_READERS)
 _HEADERS = {".fdt": ".set", ".eeg": ".vhdr", ".vmrk": ".vhdr", ".seg": ".vhdr"}
 
 

@@ -1,8 +1,10 @@
-"""Whether a lead field and a recording belong together, beyond their channels' names."""
+"""Signs that a lead field was made for another recording.
+
+Its sensors may stand elsewhere or be mixed differently, or its names may be another cap's.
+"""
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -16,35 +18,10 @@ from repro_tools.formats.channel_names import (
     ten_five,
     undecorated,
 )
-from repro_tools.formats.inputs import ELECTRIC, MAGNETIC, Channels, Recording
+from repro_tools.formats.inputs import ELECTRIC, MAGNETIC, Channels
 
 # The median distances in mm past which the sensors stand elsewhere: for MEG, and for electrodes.
 _MOVED_HEAD, _OTHER_CAP = 2.0, 5.0
-
-
-def at_the_lead_fields_grade(inputs: Inputs, match: Match) -> tuple[Recording, tuple[str, ...]]:
-    """Return the data at the lead field's grade of CTF compensation, and a note if that is new."""
-    recording = inputs.recording
-    model, setup = inputs.lead.channels.setup, recording.channels.setup
-    if not (model and setup and np.isin(match.kinds, MAGNETIC).any()):
-        return recording, ()
-    if model.grade is None or setup.grade in (None, model.grade):
-        return recording, ()
-    # A covariance does not say its grade, and a projector holds only for the one it was made at.
-    is_magnetic = np.isin(recording.channels.kinds or (), MAGNETIC)
-    is_free = inputs.covariance is None and not any(
-        vector[is_magnetic].any() for vector in recording.channels.projectors
-    )
-    matrix = setup.regrade(model.grade) if is_free and setup.regrade else None
-    if matrix is None:
-        raise InputError(
-            f"the data have CTF compensation of grade {setup.grade}, but the lead field of grade "
-            f"{model.grade}: compute the lead field, and any covariance, from these data"
-        )
-    values = _mixed(matrix, recording.values.reshape(len(matrix), -1))
-    trials = None if recording.trials is None else _mixed(matrix, recording.trials)
-    note = f"the data were taken from compensation grade {setup.grade} to the lead field's"
-    return replace(recording, values=values.reshape(recording.values.shape), trials=trials), (note,)
 
 
 def disagreements(inputs: Inputs, match: Match) -> tuple[str, ...]:
@@ -73,14 +50,6 @@ def disagreements(inputs: Inputs, match: Match) -> tuple[str, ...]:
             "for: is it another subject's or session's?"
         )
     return tuple(warnings)
-
-
-def _mixed(matrix: Array, values: Array) -> Array:
-    """Return `matrix @ values`, without spreading a NaN from a channel that is mixed into none."""
-    change = matrix - np.eye(len(matrix))
-    used = change.any(axis=0)
-    mixed: Array = values + change[:, used] @ values[..., used, :]
-    return mixed
 
 
 def _median(gaps: Array) -> float:

@@ -15,6 +15,9 @@ _NOT_BRAIN: dict[str | None, str] = {
     "eog": "EOG", "ecg": "ECG", "emg": "EMG", "stim": "trigger", "ref_meg": "MEG reference",
     "misc": "auxiliary",
 }  # fmt: skip
+_BAD, _UNMODELLED = "marked bad", "not modelled as EEG or MEG"
+# The reasons for dropping a channel that cannot spoil the answer.
+ROUTINE = frozenset({*_NOT_BRAIN.values(), _BAD, _UNMODELLED})
 
 
 def channels_by_part(inputs: Inputs) -> dict[str, Channels]:
@@ -36,7 +39,8 @@ def match_channels(parts: dict[str, Channels], exclude: Sequence[str] = ()) -> M
     by_name = kinds_by_name(names[LEAD])
     data_kinds = kinds_by_name(names[DATA])
     for row, kind in enumerate(parts[DATA].kinds or ()):
-        data_kinds[row] = kind if kind in _NOT_BRAIN else data_kinds[row]
+        if kind not in ("", "unknown", *ELECTRIC, *MAGNETIC):
+            data_kinds[row] = kind if kind in _NOT_BRAIN else "misc"
 
     kept: dict[str, str] = {}
     dropped = defaultdict(list)
@@ -46,17 +50,23 @@ def match_channels(parts: dict[str, Channels], exclude: Sequence[str] = ()) -> M
             other = data_kinds[rows[DATA][channel][0]] if lacking[0] == LEAD else None
             dropped[_NOT_BRAIN.get(other, f"not in the {lacking[0]}")].append(spelling[channel])
             continue
-        if repeated := [part for part in parts if len(rows[part][channel]) > 1]:
-            raise InputError(f"channel '{spelling[channel]}' is in the {repeated[0]} twice")
+        # The data come first: the template's lead field repeats whatever they do.
+        repeated = [part for part in (DATA, *parts) if len(rows[part][channel]) > 1]
+        if repeated and channel not in excluded:
+            culprit = next((part for part in repeated if parts[part].names), repeated[0])
+            raise InputError(
+                f"channel '{spelling[channel]}' is in the {culprit} twice: rename one, or leave "
+                "both out with --exclude (exclude=)"
+            )
         places = [(parts[part], rows[part][channel][0]) for part in parts]
         stated = [part.kinds[row] for part, row in places if part.kinds and part.kinds[row]]
         kind = _kind(stated, by_name[rows[LEAD][channel][0]])
         if channel in excluded or any(row in part.bad for part, row in places):
-            dropped["marked bad"].append(spelling[channel])
+            dropped[_BAD].append(spelling[channel])
         elif kind in ELECTRIC + MAGNETIC:
             kept[channel] = kind
         else:
-            dropped["not modelled as EEG or MEG"].append(spelling[channel])
+            dropped[_UNMODELLED].append(spelling[channel])
     if len(kept) < 2:
         lists = "; ".join(f"the {part}: {abridged(names[part], 3)}" for part in parts)
         raise InputError(f"the inputs have {len(kept)} good channels in common ({lists})")

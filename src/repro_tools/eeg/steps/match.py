@@ -1,4 +1,8 @@
-"""The second step of `repro.estimate`: all inputs on the same channels, in SI units."""
+"""The second step of `repro.estimate`: the lead field and the data, row for row.
+
+Both are cut to the channels that they share. The data are brought to SI units and to the lead
+field's grade of CTF compensation, and the samples to explain are picked.
+"""
 
 from dataclasses import replace
 
@@ -6,13 +10,14 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.errors import InputError
-from repro_tools.eeg.checks.wrong_lead_field import at_the_lead_fields_grade, disagreements
+from repro_tools.eeg.checks.wrong_lead_field import disagreements
 from repro_tools.eeg.options import Options
 from repro_tools.eeg.steps.common_channels import channels_by_part, match_channels
 from repro_tools.eeg.steps.problem import DATA, LEAD, Inputs, Match, Measurements
 from repro_tools.eeg.steps.units import si_factors
 from repro_tools.eeg.steps.window import chosen_samples
 from repro_tools.formats.channel_names import abridged
+from repro_tools.formats.inputs import MAGNETIC, Recording
 
 
 def match(inputs: Inputs, options: Options) -> Measurements:
@@ -21,7 +26,7 @@ def match(inputs: Inputs, options: Options) -> Measurements:
     chosen = chosen_samples(recording, options.time, options.window)
     exclude = [options.exclude] if isinstance(options.exclude, str) else options.exclude
     found = match_channels(channels_by_part(inputs), exclude)
-    recording, notes = at_the_lead_fields_grade(inputs, found)
+    recording, notes = _at_the_lead_fields_grade(inputs, found)
     warnings = found.warnings + disagreements(inputs, found)
     found = replace(found, notes=found.notes + notes, warnings=warnings)
 
@@ -46,6 +51,38 @@ def match(inputs: Inputs, options: Options) -> Measurements:
         n_averages=float(options.n_averages or recording.n_averages),
         to_si=to_si,
     )
+
+
+def _at_the_lead_fields_grade(inputs: Inputs, match: Match) -> tuple[Recording, tuple[str, ...]]:
+    """Return the data at the lead field's grade of CTF compensation, and a note if that is new."""
+    recording = inputs.recording
+    model, setup = inputs.lead.channels.setup, recording.channels.setup
+    if not (model and setup and np.isin(match.kinds, MAGNETIC).any()):
+        return recording, ()
+    if model.grade is None or setup.grade in (None, model.grade):
+        return recording, ()
+    # A covariance does not say its grade, and a projector holds only for the one it was made at.
+    is_magnetic = np.isin(recording.channels.kinds or (), MAGNETIC)
+    is_free = inputs.covariance is None and not any(
+        vector[is_magnetic].any() for vector in recording.channels.projectors
+    )
+    matrix = setup.regrade(model.grade) if is_free and setup.regrade else None
+    if matrix is None:
+        raise InputError(
+            f"the data have CTF compensation of grade {setup.grade}, but the lead field of grade "
+            f"{model.grade}: compute the lead field, and any covariance, from these data"
+        )
+    values = _mixed(matrix, recording.values.reshape(len(matrix), -1))
+    trials = None if recording.trials is None else _mixed(matrix, recording.trials)
+    note = f"the data were taken from compensation grade {setup.grade} to the lead field's"
+    return replace(recording, values=values.reshape(recording.values.shape), trials=trials), (note,)
+
+
+def _mixed(matrix: Array, values: Array) -> Array:
+    """Return `matrix @ values`, without spreading a NaN from a channel that is mixed into none."""
+    change = matrix - np.eye(len(matrix))
+    used = change.any(axis=0)
+    return values + change[:, used] @ values[..., used, :]
 
 
 def _rows(values: Array, rows: Array) -> Array:

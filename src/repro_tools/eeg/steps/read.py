@@ -100,5 +100,6 @@ def prepare(
                 "give them a column or a variable named 'time'"
             )
             recording = replace(recording, warnings=(*recording.warnings, doubt))
-    is_screened = is_bare or recording.trials is not None
-    return with_warnings(recording, options) if is_screened else recording
+    if recording.is_screened or (not is_bare and recording.trials is None):
+        return recording
+    return with_warnings(recording, options)

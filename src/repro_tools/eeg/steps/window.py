@@ -48,7 +48,10 @@ def _channels_first(recording: Recording, n_channels: int) -> Recording:
     note = "the data are square: rows are taken as channels"
     if len(values) != n_channels:
         note = f"the data, {values.shape}, were transposed to have a row per channel"
-        recording = replace(recording, values=values.T, channels=Channels(n_channels))
+        trials = None if recording.trials is None else recording.trials.mT
+        recording = replace(
+            recording, values=values.T, trials=trials, channels=Channels(n_channels)
+        )
     return replace(recording, notes=(*recording.notes, note))
 
 

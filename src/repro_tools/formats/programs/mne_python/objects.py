@@ -74,6 +74,7 @@ def from_forward(forward: Any, layout: Layout) -> LeadField:
         channels=channels_of(names, forward["info"], forward["info"]["bads"], []),
         directions=None if is_free else directions,
         spaces=_spaces(forward["src"]),
+        mne_spaces=forward["src"] if layout.positions is None else None,
         frame="head" if layout.positions is None else "unknown",
         sensors=sensor_positions(forward["info"], names),
         of_a_head=True,
