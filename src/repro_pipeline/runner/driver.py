@@ -3,7 +3,6 @@
 import json
 import os
 import re
-import shutil
 import signal
 import subprocess
 import sys
@@ -15,11 +14,9 @@ from pathlib import Path
 from repro.errors import InputError
 from repro_pipeline.files import ROOT
 from repro_pipeline.runner import folder
+from repro_pipeline.runner.failure import LOG, explain
 from repro_pipeline.runner.selection import Selection
 
-LOG = "logs/snakemake.log"
-# With less than this free, a failure without a cause of its own is put down to the disk.
-LOW_SPACE_BYTES = 5e6
 _SNAKEMAKE = (
     "from repro.collector import collect_seldom; collect_seldom(); "
     "from snakemake.cli import main; main()"
@@ -78,7 +75,9 @@ def _command(
         values = {"results": str(results), "selection": selection.to_json()}
         config.write_text(json.dumps(values), encoding="utf-8")
         files = ["--snakefile", str(ROOT / "Snakefile"), "--configfile", str(config)]
-        start = _LOCAL * (local and "SNAKEMAKE_PROFILE" not in os.environ) + _SNAKEMAKE
+        start = _SNAKEMAKE
+        if local and "SNAKEMAKE_PROFILE" not in os.environ:
+            start = _LOCAL + start
         # The default profile hides each job's reason, which the log should have.
         yield [sys.executable, "-P", "-c", start, *files, "--nocolor", "--quiet", "host"]
 
@@ -106,6 +105,7 @@ def _follow(command: Sequence[str], results: Path, lock: int, progress: Progress
             command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, pass_fds=[lock], cwd=results
         ) as process,
     ):
+        started = os.fstat(log.fileno()).st_mtime  # by the clock of the file system
         try:
             for raw in process.stdout or []:
                 log.write(raw)
@@ -123,21 +123,6 @@ def _follow(command: Sequence[str], results: Path, lock: int, progress: Progress
             process.communicate()
             raise
     if process.returncode:
-        raise InputError(_cause(results, lines))
+        raise InputError(explain(results, lines, started))
     if not total:
         progress(0, 0, "")
-
-
-def _cause(results: Path, lines: list[str]) -> str:
-    text = "\n".join(lines)
-    if "No space left" in text or shutil.disk_usage(results).free < LOW_SPACE_BYTES:
-        return f"the disk that holds {results} is full: free some space and run again"
-    if failed := re.search(r"Error in rule (\w+):.*?log: (logs/[^\s,]+\.log)", text, re.DOTALL):
-        log = results / failed[2]
-        said = log.read_text(errors="replace").strip().splitlines() if log.exists() else []
-        cause = said[-1] if said else "it was killed or never started; run again"
-        log = log if said else results / LOG
-        return f"rule {failed[1]} failed: {cause}\nIts log is {log}"
-    errors = [k for k, line in enumerate(lines) if "Error" in line or "error:" in line]
-    cause = " ".join(lines[errors[-1] :][:2]) if errors else "it was stopped; run again"
-    return f"Snakemake failed: {cause}\nIts log is {results / LOG}"

@@ -9,6 +9,7 @@ import socket
 import sys
 
 ADDRESS = "REPRO_WORKERS"
+_NO_ANSWER = "\nit crashed or was killed, perhaps for lack of memory"
 
 
 def main(command: list[str]) -> None:
@@ -21,8 +22,9 @@ def main(command: list[str]) -> None:
                 request = [command, os.path.realpath("."), dict(os.environ)]
                 connection.sendall(json.dumps(request).encode() + b"\n")
                 status = connection.recv(1)
-                sys.exit(status[0] if status else "\nit crashed or was killed; run again")
-    os.execv(sys.executable, [sys.executable, *command])
+                sys.exit(status[0] if status else _NO_ANSWER)
+    code = os.spawnv(os.P_WAIT, sys.executable, [sys.executable, *command])
+    sys.exit(code if code >= 0 else f"{_NO_ANSWER} (signal {-code})")
 
 
 if __name__ == "__main__":

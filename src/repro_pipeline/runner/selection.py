@@ -84,8 +84,9 @@ class Selection:
     def targets(self) -> list[str]:
         """Return the files asked for. Only a build of everything ends in a report."""
         figures = [f"figures/{name}.{end}" for name in self.figures for end in ("png", "pdf")]
-        complete = len(self.chosen) == len(self.config["experiments"])
-        return [*figures, "metrics.csv", RECORD, *(["claims.json", "report.html"] * complete)]
+        if len(self.chosen) < len(self.config["experiments"]):
+            return [*figures, "metrics.csv", RECORD]
+        return [*figures, "metrics.csv", RECORD, "claims.json", "report.html"]
 
     def own(self, files: Iterable[str]) -> list[str]:
         """Return those of a results folder's files that belong to the chosen experiments."""
