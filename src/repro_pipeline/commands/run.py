@@ -91,7 +91,8 @@ def _select(
     from repro_pipeline.config import resolve as config
     from repro_pipeline.runner.choose import CONDUCTORS, choose
 
-    user, names = config.read_changes(config_path), [name.lower() for name in experiments]
+    user = config.read_changes(config_path, quick=quick)
+    names = [name.lower() for name in experiments]
     resolved = config.resolve(user, quick=quick, settings=settings, chosen=names)
     chosen = [resolved["experiments"][name] for name in config.select(resolved, names)]
     if head:

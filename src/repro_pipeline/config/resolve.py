@@ -69,19 +69,24 @@ def read_config(path: Path) -> Nested:
     if "kind" in values or "extends" in values:
         values = {"experiments": {path.stem.lower(): values}}
     if path.name == "config.yaml":
-        files = sorted(path.parent.glob("experiments/[!.]*.y*ml"))
+        files = sorted(path.parent.glob("experiments/[!.]*.y*ml"), key=lambda file: file.stem)
         values = merged(
             {"experiments": {file.stem.lower(): _read_mapping(file) for file in files}}, values
         )
     return values
 
 
-def read_changes(path: Path | None) -> Nested:
-    """Read a user's config. Of a folder from `repro init`, only the edits count."""
+def read_changes(path: Path | None, *, quick: bool = False) -> Nested:
+    """Read a user's config. Of a folder from `repro init`, only the edits count.
+
+    A size that an earlier release wrote there is no edit, so the `quick` preset shrinks it too.
+    """
     if path is None:
         return {}
-    is_copy = (_folder_of(path) or path).joinpath("experiments").is_dir()
-    return difference(read_config(path), read_config(CONFIG) if is_copy else {})
+    if not (_folder_of(path) or path).joinpath("experiments").is_dir():
+        return read_config(path)
+    edits = difference(read_config(path), read_config(CONFIG))
+    return difference(edits, read_config(CONFIG / "released_sizes.yaml")) if quick else edits
 
 
 def read_claims(config_path: Path | None = None) -> list[Nested]:
@@ -134,8 +139,7 @@ def _read_mapping(path: Path) -> Nested:
     values = read_yaml(path) or {}
     if not isinstance(values, dict):
         raise InputError(f"{path} must hold keys and values, such as 'seed: 1'")
-    mapping: Nested = lower_keys(values)
-    return mapping
+    return lower_keys(values)
 
 
 def _extended(name: str, known: Nested, seen: tuple[str, ...] = ()) -> Nested:
