@@ -17,7 +17,7 @@ from scipy import optimize
 from repro.arrays import Array
 from repro.common.files import template
 from repro.common.files.quiet import quietly
-from repro.forward.head import conductor, sources
+from repro.forward.head import PAPER_NODES, conductor, sources
 from repro.forward.head.electrodes import attach
 from repro.forward.head.leadfield import lead_field
 from repro.forward.head.tissues import PAPER_CONDUCTIVITIES, Tissues
@@ -45,7 +45,7 @@ def run(quick: bool, seed: int, head: Path | None = None) -> Iterator[Row]:
     """Simulate in the m2m folder `head`. Without one the template stands in, which flatters us."""
     name, labels, _, cap = anatomy(head)
     names, rng = cap.names or [], stream(seed, "bare")
-    body = conductor.from_labels(labels, Tissues(), 20_000 if quick else 137_000)
+    body = conductor.from_labels(labels, Tissues(), 20_000 if quick else PAPER_NODES)
     points = sources.random_positions(body, 3 if quick else 50, rng)
     contacts = attach(cap.positions, names, body.mesh)
     gain = lead_field(body.mesh, body.conductivity, contacts.sampling, points)

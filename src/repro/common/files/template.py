@@ -6,7 +6,6 @@ from pathlib import Path
 import mne
 import numpy as np
 
-from repro.arrays import Array
 from repro.common.files.electrodes import Electrodes
 from repro.common.files.quiet import quietly
 from repro.common.files.standard_caps import standard_cap
@@ -38,14 +37,6 @@ def template_t1() -> Volume:
 def template_scalp() -> Surface:
     """Return fsaverage's head surface."""
     return _surface("head")
-
-
-def template_landmarks() -> Array:
-    """Return fsaverage's nasion, LPA and RPA in mm."""
-    with quietly():
-        points = mne.io.read_fiducials(_fsaverage("fiducials"))[0]
-    lpa, nasion, rpa = (point["r"] for point in sorted(points, key=lambda point: point["ident"]))
-    return 1000 * np.array([nasion, lpa, rpa], dtype=float)
 
 
 def template_files() -> list[Path]:

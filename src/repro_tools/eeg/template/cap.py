@@ -14,8 +14,8 @@ from repro.common.files.electrodes import Electrodes
 from repro.common.files.standard_caps import from_montage, standard_cap, standard_cap_names
 from repro.errors import InputError, nearest
 from repro_tools.eeg.template.fitting.fit import fit_cap
-from repro_tools.eeg.template.fitting.placement import CapFit
-from repro_tools.eeg.template.places import TEN_FIVE, landmark_rows, recognise, standard_head
+from repro_tools.eeg.template.fitting.placement import TEN_FIVE, CapFit
+from repro_tools.eeg.template.places import landmark_rows, recognise, standard_head
 from repro_tools.formats.channel_names import (
     abridged,
     electrode_keys,
@@ -47,13 +47,7 @@ def fit_electrodes(cap: Electrodes, source: str) -> CapFit:
         raise InputError(f"{source} has fewer than two electrodes with a position")
     names = cap.names or [f"#{row + 1}" for row in range(len(cap.positions))]
     layout = recognise(names)
-    placed = fit_cap(
-        cap.positions,
-        layout.places,
-        landmark_rows(cap),
-        standard_head(),
-        names_bind=layout.name == TEN_FIVE and layout.is_certain,
-    )
+    placed = fit_cap(cap.positions, layout, landmark_rows(cap), standard_head())
     left_out = defaultdict(list)
     for row, reason in sorted(placed.rejected.items()):
         left_out[reason].append(names[row])
@@ -68,7 +62,7 @@ def fit_electrodes(cap: Electrodes, source: str) -> CapFit:
         placed.method,
         dict(left_out),
         placed.warnings,
-        0.0 if placed.by_name else 4.0,
+        placed.uncertainty_mm,
     )
 
 

@@ -1,7 +1,6 @@
 """Where on the template's scalp the electrodes of standard caps belong, by name."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from functools import cache
 
 import numpy as np
@@ -13,26 +12,16 @@ from repro.common.files.standard_caps import standard_cap
 from repro_tools.eeg.template.fitting.by_name import bend
 from repro_tools.eeg.template.fitting.by_shape import fit_by_shape
 from repro_tools.eeg.template.fitting.geometry import Scalp, fit_sphere, unit
-from repro_tools.eeg.template.fitting.placement import StandardHead
+from repro_tools.eeg.template.fitting.placement import TEN_FIVE, Layout, StandardHead
 from repro_tools.formats.channel_names import electrode_keys, ten_five
 
-TEN_FIVE = "10-5"
 # Caps whose electrodes are only numbered. Fewer than 128 numbers do not tell the maker.
 _TELLING = ("biosemi128", "biosemi160", "biosemi256", "GSN-HydroCel-129", "GSN-HydroCel-257")
 _NUMBERED = (*_TELLING, "GSN-HydroCel-65_1.0", "GSN-HydroCel-32")
 _NECK = -150.0  # mm: below this the surface is the flat cut that closes it
-
-
-@dataclass(frozen=True)
-class Layout:
-    """The naming scheme `name`, and the `places` (n, 3) in it of some names: NaN for strangers.
-
-    `is_certain` says that the names can hardly mean anything else.
-    """
-
-    name: str
-    places: Array
-    is_certain: bool
+# The nasion and the preauricular points in MNI mm, as Brainstorm has them for ICBM152. Those of
+# fsaverage lie 7 to 15 mm higher, and would lift every cap.
+_LANDMARKS = np.array([[0.0, 84, -50], [-83, -19, -48], [83, -19, -48]])
 
 
 def recognise(names: Sequence[str]) -> Layout:
@@ -58,12 +47,14 @@ def landmark_rows(cap: Electrodes) -> Array | None:
 @cache
 def standard_head() -> StandardHead:
     """Return what a cap is fitted to. It needs no mesh, so a bad cap is refused at once."""
-    vertices, landmarks = template.template_scalp()[0], template.template_landmarks()
+    vertices = template.template_scalp()[0]
+    # The brain is symmetric, and a lopsided scalp would turn every cap to one side.
+    vertices = np.vstack([vertices, vertices * [-1, 1, 1]])
     sphere = standard_cap("easycap-M1")
     return StandardHead(
         Scalp.through(vertices[vertices[:, 2] > _NECK]),
-        landmarks,
-        fit_sphere(vertices[vertices[:, 2] > landmarks[:, 2].min()]),
+        _LANDMARKS,
+        fit_sphere(vertices[vertices[:, 2] > _LANDMARKS[:, 2].min()]),
         unit(sphere.positions),
         _look_up(_ten_five_places(), electrode_keys(sphere.names or ())),
     )

@@ -12,7 +12,6 @@ import repro
 from repro.cli import main
 from repro_tools.eeg.checks.blinks import compare
 from repro_tools.eeg.template import field
-from repro_tools.eeg.template.cache import cached
 from repro_tools.eeg.template.cap import cap_for
 from repro_tools.eeg.template.lead_field import on_template
 
@@ -114,7 +113,9 @@ def test_the_cache_survives_damage_races_and_having_no_folder(tmp_path):
     path, calls = tmp_path / "cache" / "x.npz", []
 
     def fetch(place=path):
-        arrays, is_kept = cached(place, ["x"], lambda: calls.append(1) or {"x": np.arange(9e4)})
+        arrays, is_kept = field.cached(
+            place, ["x"], lambda: calls.append(1) or {"x": np.arange(9e4)}
+        )
         np.testing.assert_array_equal(arrays["x"], np.arange(9e4))
         return is_kept
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 from scipy.interpolate import RBFInterpolator
+from scipy.spatial import KDTree
 
 from repro.arrays import Array
 from repro.errors import InputError
@@ -17,12 +18,20 @@ _LEAST_THICKNESS = 5.0  # mm: a flatter set fits its mirror image as well
 _USUAL = 18.0  # mm: the most by which the median electrode of a real cap misses its standard place
 _ASTRAY = 45.0  # mm: beyond the next electrode of the 10-10 system
 _MOST_ASTRAY = 0.2  # of the named electrodes
+_CLOSELY = 0.96  # of them: a net numbered one place further round each ring reaches 0.94
 
 
 def can_align(standard: Array) -> bool:
     """Tell whether the rows of `standard` that are not NaN fix a frame and its handedness."""
     known = standard[np.isfinite(standard[:, 0])]
     return len(known) >= _LEAST_NAMES and thickness(known) >= _LEAST_THICKNESS
+
+
+def follows_closely(points: Array, standard: Array) -> bool:
+    """Tell whether nearly every electrode is nearer to its name's place than to any other's."""
+    known = np.isfinite(standard[:, 0])
+    nearest = KDTree(standard[known]).query(align(points, standard)[known])[1]
+    return bool(np.mean(nearest == np.arange(len(nearest))) >= _CLOSELY)
 
 
 def fit_by_name(points: Array, standard: Array) -> Placement | None:

@@ -17,11 +17,15 @@ _QUARTER_TURNS = Rotation.create_group("O").as_matrix()
 _MOST_WEIGHED, _STEP = 90, 1e-6
 _SAME_WAY = np.radians(40)
 
-# The spreads that weigh a fit. Heads differ smoothly, so a dense cap counts as _INDEPENDENT points.
-_HEIGHT, _INDEPENDENT = 3.0, 30  # mm off the scalp
+# The spreads that weigh a fit. A head departs from the template's scalp smoothly, by _SMOOTH mm
+# with a correlation length of _REACH radii, and each electrode by a further _ROUGH mm: the maximum
+# likelihood values of three heads whose MRIs tell where their electrodes belong.
+_SMOOTH, _REACH, _ROUGH = 5.0, 2.5, 1.7
 _SCALE, _STRETCH, _SHIFT, _LANDMARK = 0.1, 0.04, 15.0, 10.0  # two logarithms, and two in mm
 # The mean direction of a cap's electrodes leans back a little, since the face is bare.
 _LEAN, _LEAN_SPREAD = np.array([0, -0.04]), np.array([0.04, 0.06])
+# How far sources move, in mm along each axis, from where the MRI's own placement puts them.
+_SOURCE_SHIFT, _SOURCE_SHIFT_WITH_LANDMARKS = 5.0, 4.0
 
 _ADD_LANDMARKS = "add the nasion, LPA and RPA to the electrodes, or give them 10-20 names"
 _UNCHECKED = (
@@ -32,21 +36,28 @@ _HALF_SPHERE = (
     "the spherical cap ends at its equator: if that runs through the nasion and the ears, and not "
     "through Fpz, T7 and Oz, the electrodes are about 30 mm too high. Give them 10-20 names"
 )
-_OVERRULED = "the cap's shape shows that its axes are not those that the file states: it was turned"
+_OVERRULED = (
+    "the cap's shape shows that its axes are not those that the file implies: it was turned"
+)
 
 
 @dataclass(frozen=True)
 class _Pose:
     points: Array
     axes: Array  # rows: right, forward and up, in the cap's own frame
-    cost: float
+    cost: float  # χ²
 
     def beats(self, other: "_Pose") -> bool:
-        return 1.25 * self.cost + 2 < other.cost
+        return self.cost + 5 < other.cost
 
 
-def fit_by_shape(points: Array, landmarks: Array | None, head: StandardHead) -> Placement:
-    """Return the fit. `landmarks` are the nasion, LPA and RPA in the frame of `points`."""
+def fit_by_shape(
+    points: Array, landmarks: Array | None, head: StandardHead, facing: Array | None = None
+) -> Placement:
+    """Return the fit. `landmarks` are the nasion, LPA and RPA in the frame of `points`.
+
+    Without them, `facing` may give the cap's rough right, forward and up, as rows.
+    """
     if len(points) < _LEAST_ELECTRODES:
         raise InputError(
             f"{len(points)} electrodes with unknown names are too few to fit to the template's "
@@ -54,7 +65,7 @@ def fit_by_shape(points: Array, landmarks: Array | None, head: StandardHead) -> 
         )
     centre, radius = fit_sphere(points)
     cap = (points - centre) / radius
-    stated = measured = None
+    stated, measured = facing, None
     if landmarks is not None:
         stated = _axes(landmarks)
         if np.median((points - landmarks.mean(axis=0)) @ stated[2]) < 0:
@@ -78,7 +89,8 @@ def fit_by_shape(points: Array, landmarks: Array | None, head: StandardHead) -> 
         doubts.append(_UNCHECKED)
     elif _angle(stated, axes) > _SAME_WAY:
         doubts += [_OVERRULED, _UNCHECKED]
-    return Placement(placed, method, warnings=tuple(doubts))
+    shift = _SOURCE_SHIFT if measured is None else _SOURCE_SHIFT_WITH_LANDMARKS
+    return Placement(placed, method, warnings=tuple(doubts), uncertainty_mm=shift)
 
 
 def _axes(landmarks: Array) -> Array:
@@ -92,9 +104,8 @@ def _axes(landmarks: Array) -> Array:
 
 def _are_nominal(landmarks: Array) -> bool:
     """Tell the stand-ins that MNE-Python makes up, which only state the axes, from measurements."""
-    size = landmarks[0, 1]
-    nominal = size * np.array([[0, 1, 0], [-1, 0, 0], [1, 0, 0]])
-    return bool(np.abs(landmarks - nominal).max() < 1e-4 * abs(size))
+    radii = lengths(landmarks - landmarks[1:].mean(axis=0))
+    return bool(np.ptp(radii) < 1e-3 * radii[0])
 
 
 def _angle(first: Array, second: Array) -> float:
@@ -130,9 +141,10 @@ def _best_pose(
     poses = [_settle(cap, start, None, head) for start in starts if start[2] @ top > 0]
     best, *others = sorted((p for p in poses if p.axes[2] @ top > 0), key=lambda p: p.cost) or poses
     if stated is not None:
-        own = _settle(cap, stated, None, head)
-        if _angle(stated, own.axes) < _SAME_WAY and not best.beats(own):
-            return own if measured is None else _settle(cap, stated, measured, head)
+        own = _settle(cap, stated, measured, head)
+        is_overruled = _angle(best.axes, own.axes) > _SAME_WAY and best.beats(own)
+        if _angle(stated, own.axes) < _SAME_WAY and not is_overruled:
+            return own
         if measured is not None:
             raise InputError(
                 "the cap is rotated against its landmarks: by its shape, the nasion is not at the "
@@ -148,7 +160,9 @@ def _settle(cap: Array, start: Array, landmarks: Array | None, head: StandardHea
     centre, radius = head.sphere
     mean = unit(cap).mean(axis=0)
     some = cap[np.linspace(0, len(cap) - 1, min(len(cap), _MOST_WEIGHED)).astype(int)]
-    weight = np.sqrt(min(_INDEPENDENT / len(some), 1)) / _HEIGHT
+    correlation = np.exp(-lengths(unit(some)[:, None] - unit(some)) / _REACH)
+    covariance = _SMOOTH**2 * correlation + _ROUGH**2 * np.eye(len(some))
+    whitener = np.linalg.inv(np.linalg.cholesky(covariance))
 
     # Each takes parameters (n, 10), so that one call gives all the differences for a Jacobian.
     def axes(x: Array) -> Array:
@@ -161,10 +175,11 @@ def _settle(cap: Array, start: Array, landmarks: Array | None, head: StandardHea
     def residuals(x: Array) -> Array:
         heights = head.scalp.height(moved(some, x).reshape(-1, 3)).reshape(len(x), -1)
         heights /= np.exp(_SCALE * x[:, 3:4])  # in the cap's own scale, or shrinking would help
-        parts = [weight * heights, x[:, 3:], (axes(x)[:, :2] @ mean - _LEAN) / _LEAN_SPREAD]
-        if landmarks is not None:
-            parts.append((moved(landmarks, x) - head.landmarks).reshape(len(x), -1) / _LANDMARK)
-        return np.hstack(parts)
+        if landmarks is None:
+            bearing = (axes(x)[:, :2] @ mean - _LEAN) / _LEAN_SPREAD
+        else:
+            bearing = (moved(landmarks, x) - head.landmarks).reshape(len(x), -1) / _LANDMARK
+        return np.hstack([heights @ whitener.T, x[:, 3:], bearing])
 
     def jacobian(x: Array) -> Array:
         values = residuals(x + _STEP * np.eye(11, 10))
@@ -173,4 +188,6 @@ def _settle(cap: Array, start: Array, landmarks: Array | None, head: StandardHea
     found = optimize.least_squares(
         lambda x: residuals(x[None])[0], np.zeros(10), jacobian, method="lm", ftol=1e-3, max_nfev=30
     )
-    return _Pose(moved(cap, found.x[None])[0], axes(found.x[None])[0], 2 * found.cost)
+    # The landmarks' expected share is taken off, so that poses with and without them compare.
+    cost = 2 * found.cost - (0 if landmarks is None else landmarks.size)
+    return _Pose(moved(cap, found.x[None])[0], axes(found.x[None])[0], cost)

@@ -6,10 +6,10 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.errors import InputError
-from repro_tools.eeg.template.fitting.by_name import can_align, fit_by_name
+from repro_tools.eeg.template.fitting.by_name import can_align, fit_by_name, follows_closely
 from repro_tools.eeg.template.fitting.by_shape import fit_by_shape
-from repro_tools.eeg.template.fitting.geometry import fit_sphere, lengths, thickness
-from repro_tools.eeg.template.fitting.placement import Placement, StandardHead
+from repro_tools.eeg.template.fitting.geometry import fit_sphere, lengths, rotation, thickness
+from repro_tools.eeg.template.fitting.placement import TEN_FIVE, Layout, Placement, StandardHead
 
 _FLAT = 0.02  # of the cap's width
 _USUAL_HEIGHT, _MOST_HEIGHT = 6.0, 25.0  # mm off the scalp: the median electrode, and any one
@@ -18,18 +18,13 @@ _OFF_THE_HEAD = "not on the head"
 
 
 def fit_cap(
-    points: Array,
-    standard: Array,
-    landmarks: Array | None,
-    head: StandardHead,
-    *,
-    names_bind: bool,
+    points: Array, layout: Layout, landmarks: Array | None, head: StandardHead
 ) -> Placement:
     """Bring `points` (n, 3), in any frame and unit, to the scalp of `head`.
 
-    `standard` holds the place of each electrode's name, or NaN. Where names and positions
-    disagree, the cap is refused if `names_bind`; otherwise the names are taken for a coincidence.
+    A cap whose 10-5 names contradict its positions is refused. Other names yield to them.
     """
+    standard = layout.places
     if np.isfinite(standard).all() and not can_align(standard):
         return Placement(standard, "at their names' standard places, being too few to fit", True)
     used = np.flatnonzero(_near_the_rest(points))
@@ -40,15 +35,19 @@ def fit_cap(
             "dimensions, or a standard cap such as --electrodes fsaverage_1005"
         )
     placed = fit_by_name(cap, places) if can_align(places) else None
-    if placed is None and names_bind and can_align(places):
+    if placed is None and layout.name == TEN_FIVE and layout.is_certain and can_align(places):
         raise InputError(
             "the electrodes' names do not follow their positions in any frame: mend the labels, or "
             "go by the names alone with --electrodes fsaverage_1005"
         )
+    facing = None
+    if placed is not None and layout.name != TEN_FIVE and not follows_closely(cap, places):
+        # The numbers may be another model's, which still tell roughly which way the cap faces.
+        facing, placed = rotation(cap, places).T, None
     if placed is None:
         on_head = _near_one_sphere(cap)
         used = used[on_head]
-        placed = fit_by_shape(cap[on_head], landmarks, head)
+        placed = fit_by_shape(cap[on_head], landmarks, head, facing)
 
     fitted = np.full(points.shape, np.nan)
     fitted[used] = placed.points

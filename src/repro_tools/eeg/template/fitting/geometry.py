@@ -64,6 +64,15 @@ def is_sphere(points: Array) -> bool:
     return bool(lengths(points - centre).std() < 0.01 * radius)
 
 
+def rotation(points: Array, targets: Array, *, mirrored: bool = False) -> Array:
+    """Return the orthogonal R for which `points` @ R lie like those `targets` that are not NaN."""
+    pulled = np.isfinite(targets[:, 0])
+    left, _, right = np.linalg.svd(np.cov(points[pulled].T, targets[pulled].T)[:3, 3:])
+    if (np.linalg.det(left @ right) < 0) != mirrored:
+        left[:, -1] *= -1
+    return left @ right
+
+
 def align(points: Array, targets: Array, *, mirrored: bool = False) -> Array:
     """Return `points` turned, scaled, shifted and gently stretched towards `targets`.
 
@@ -73,10 +82,8 @@ def align(points: Array, targets: Array, *, mirrored: bool = False) -> Array:
     shifted = points - points[pulled].mean(axis=0)
     centre = targets[pulled].mean(axis=0)
     goal = targets[pulled] - centre
-    left, _, right = np.linalg.svd(shifted[pulled].T @ goal)
-    if (np.linalg.det(left @ right) < 0) != mirrored:
-        left[:, -1] *= -1
-    turned = shifted @ left @ right * (np.linalg.norm(goal) / np.linalg.norm(shifted[pulled]))
+    turned = shifted @ rotation(points, targets, mirrored=mirrored)
+    turned *= np.linalg.norm(goal) / np.linalg.norm(shifted[pulled])
     own = turned[pulled]
     ridge = _STIFFNESS * len(own) * np.eye(3)
     stretch = np.linalg.solve(own.T @ own + ridge, own.T @ goal + ridge)

@@ -7,6 +7,20 @@ import numpy as np
 from repro.arrays import Array
 from repro_tools.eeg.template.fitting.geometry import Scalp
 
+TEN_FIVE = "10-5"
+
+
+@dataclass(frozen=True)
+class Layout:
+    """The naming scheme `name`, and the `places` (n, 3) in it of some names: NaN for strangers.
+
+    `is_certain` says that the names can hardly mean anything else.
+    """
+
+    name: str
+    places: Array
+    is_certain: bool
+
 
 @dataclass(frozen=True)
 class StandardHead:
@@ -35,6 +49,7 @@ class Placement:
     by_name: bool = False
     rejected: dict[int, str] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    uncertainty_mm: float = 0.0
 
 
 @dataclass(frozen=True)
@@ -43,6 +58,8 @@ class CapFit:
 
     They were taken from `source` and fitted by `method`, which left them at `fitted`, just off the
     scalp. `standard` is where each name belongs, or NaN. `left_out` lists the others by reason.
+    `uncertainty_mm` is the standard deviation, along each axis, of the shift of the sources that
+    comes of having no names to go by.
     """
 
     names: tuple[str, ...]
