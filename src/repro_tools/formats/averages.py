@@ -8,7 +8,9 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.common.files.limits import MAX_CHANNELS, check_limit
-from repro.errors import InputError, unknown
+from repro.errors import InputError
+from repro_tools.formats.channel_names import abridged
+from repro_tools.formats.conditions import Condition
 from repro_tools.formats.inputs import Channels, Recording, real_array
 from repro_tools.formats.programs import brainstorm
 from repro_tools.formats.programs.fieldtrip import timelock
@@ -25,27 +27,43 @@ from repro_tools.formats.programs.variables import (
 from repro_tools.formats.recorded_cap import recorded_cap
 from repro_tools.formats.tables.channel_tables import read_channel_table
 from repro_tools.formats.time_axis import in_seconds
+from repro_tools.formats.trials import Averages, remarked
 
 # Ours, then those of FieldTrip's timelock, Brainstorm and Zeffiro.
 _DATA_NAMES = ("data", "avg", "F", "measurements")
+_NOT_DATA = ("channels", "ch_names", "label", "labels", "time", "times", "nave")
 
 
 def from_table(path: Path) -> Recording:
     """Return the data in a text table."""
     table = read_channel_table(path)
-    recording = from_array(table.values, table.names, table.times, unit=table.unit)
+    values = table.values if table.factors is None else table.values * table.factors[:, None]
+    recording = from_array(values, table.names, table.times, unit=table.unit)
+    if table.empty:
+        doubt = f"left out {abridged(table.empty)}: no numbers under that title in {path.name}"
+        recording = remarked(recording, warnings=[doubt])
     return recording if table.has_time_unit else in_seconds(recording)
 
 
-def from_variables(path: Path, variables: Variables, condition: str | int | None) -> Recording:
-    """Return the average in an array file. `condition` names one of its variables."""
-    if condition is not None:
-        if str(condition) not in variables:
-            raise unknown("condition", str(condition), variables)
-        chosen = variables[str(condition)]
-        variables = chosen if isinstance(chosen, dict) else {**variables, "data": chosen}
-    elif sum(isinstance(value, dict) and "avg" in value for value in variables.values()) > 1:
-        raise InputError(f"choose a condition with --condition: {', '.join(variables)}")
+def from_variables(path: Path, variables: Variables, condition: Condition) -> Averages | Recording:
+    """Return FieldTrip's averages, or the variables that a condition may name, or the one array."""
+    names = [
+        name for name, value in variables.items() if isinstance(value, dict) and "avg" in value
+    ]
+    if condition is not None and (not names or condition in variables.keys() - set(names)):
+        names = [name for name in variables if name.casefold() not in _NOT_DATA]
+    elif not names:
+        return _from_struct(path, variables)
+
+    def read(place: int) -> Recording:
+        chosen = variables[names[place]]
+        is_struct = isinstance(chosen, dict)
+        return _from_struct(path, chosen if is_struct else {**variables, "data": chosen})
+
+    return Averages(names, read)
+
+
+def _from_struct(path: Path, variables: Variables) -> Recording:
     variables = find_struct(path, variables, *_DATA_NAMES)
     recording = from_array(
         find_array(path, variables, *_DATA_NAMES),

@@ -1,9 +1,8 @@
 """Names, types, bad marks and projectors for the rows of a lead field."""
 
-import csv
 import os
+import re
 from dataclasses import replace
-from itertools import repeat
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +12,7 @@ from repro.common.files.guard import parsing
 from repro.common.files.text import read_text
 from repro.errors import InputError
 from repro_tools.formats.channel_names import plain, shared_keys
-from repro_tools.formats.inputs import Channels, LeadField, Recording, as_names
+from repro_tools.formats.inputs import Channels, LeadField, as_names
 from repro_tools.formats.programs import brainstorm
 from repro_tools.formats.programs.variables import (
     channel_names,
@@ -22,6 +21,7 @@ from repro_tools.formats.programs.variables import (
     load_variables,
 )
 from repro_tools.formats.tables.electrode_tables import NAME_TITLES
+from repro_tools.formats.tables.titled_tables import read_titled_table
 
 # BIDS's words, and Brainstorm's in a table. EEG, ECOG, SEEG and MEG need only lower case.
 _KINDS = {
@@ -54,7 +54,7 @@ def with_channels(lead: LeadField, listed: Channels) -> LeadField:
         note = f"the channel list gives new names to {len(own) - len(shared)} rows, in its order"
     elif not in_order and shared and 2 * len(shared) >= min(len(own), len(theirs)):
         note = "the lead field keeps its own names: the channel list is matched to them by name"
-        listed = _picked(listed, stored)
+        listed = picked(listed, stored)
     elif listed.count != stored.count:
         raise InputError(
             f"{listed.count} channels are listed, but the lead field has {stored.count} rows"
@@ -79,24 +79,7 @@ def with_channels(lead: LeadField, listed: Channels) -> LeadField:
     return replace(lead, channels=channels, notes=(*lead.notes, note) if note else lead.notes)
 
 
-def with_sidecar(recording: Recording, path: Path) -> Recording:
-    """Return a recording with the bad marks and types of the BIDS channels.tsv beside its file."""
-    entities, _, modality = path.name.rpartition("_")
-    sidecar, stored = path.with_name(f"{entities}_channels.tsv"), recording.channels
-    if not (modality.startswith(("eeg.", "meg.", "ieeg.")) and stored.names and sidecar.is_file()):
-        return recording
-    listed = _picked(_from_text(sidecar), stored)
-    # Files such as EDF call everything EEG. What they do tell apart, as CSD, stands.
-    pairs = zip(stored.kinds or repeat("eeg"), listed.kinds or [""] * stored.count, strict=False)
-    kinds = tuple(new if new and old == "eeg" else old for old, new in pairs)
-    return replace(
-        recording,
-        channels=replace(stored, kinds=kinds, bad=stored.bad | listed.bad),
-        notes=(*recording.notes, f"the channels' types and bad marks follow {sidecar.name}"),
-    )
-
-
-def _picked(listed: Channels, stored: Channels) -> Channels:
+def picked(listed: Channels, stored: Channels) -> Channels:
     """Return what the list says about each of the stored names."""
     own, theirs = shared_keys(stored.names or (), listed.names or ())
     rows = [theirs.index(key) if key in theirs else None for key in own]
@@ -123,23 +106,19 @@ def _from_arrays(path: Path) -> Channels:
 
 def _from_text(path: Path) -> Channels:
     """Read bare names, or a table like BIDS's channels.tsv with name, type and status."""
-    text = read_text(path)
-    lines = [line for line in text.split("\n") if not line.lower().startswith(("#", "sep=", "```"))]
-    delimiter = next((mark for mark in "\t;|" if mark in text), ",")
-    rows = [[cell.strip() for cell in row] for row in csv.reader(lines, delimiter=delimiter)]
-    rows = [row for row in rows if any(row)]
-    titles = [[cell.lower() for cell in row] for row in rows]
-    title = next((word for word in NAME_TITLES if any(word in row for row in titles)), None)
-    start = next((number for number, row in enumerate(titles) if title in row), None)
-    if start is None:
-        names = tuple(cell for row in rows for cell in row if cell)
+    if (table := read_titled_table(path, NAME_TITLES)) is None:
+        text = re.sub(r"(?im)^(?:#|sep=|```).*", "", read_text(path))
+        delimiter = next((mark for mark in "\t;|" if mark in text), ",")
+        cells = (cell.strip().strip('"') for cell in text.replace(delimiter, "\n").split("\n"))
+        names = tuple(cell for cell in cells if cell)
         names = tuple(names[0].split()) if len(names) == 1 else names
         return Channels(len(names), names)
-    entries = [dict(zip(titles[start], row, strict=False)) for row in rows[start + 1 :]]
-    types = [plain(entry.get("type", "")) for entry in entries]
+    name = next(column for column in map(table.column, NAME_TITLES) if column is not None)
+    kind, marks = table.column("type"), table.texts(table.column("status"))
+    types = [plain(word) for word in table.texts(kind)]
     return Channels(
-        len(entries),
-        tuple(entry.get(str(title), "") for entry in entries),
-        tuple(_KINDS.get(word, word) for word in types) if "type" in titles[start] else None,
-        frozenset(i for i, entry in enumerate(entries) if entry.get("status", "").lower() == "bad"),
+        len(table.rows),
+        tuple(table.texts(name)),
+        None if kind is None else tuple(_KINDS.get(word, word) for word in types),
+        frozenset(row for row, mark in enumerate(marks) if mark.lower() == "bad"),
     )

@@ -26,15 +26,19 @@ _COMMON_REFERENCE = re.compile(
 _DERIVATION = re.compile(rf"({_SITE})\s*[_:–-]\s*(?:eeg\s*)?({_SITE})", re.IGNORECASE)
 _SITE_AND_TAIL = re.compile(rf"({_SITE})\s*[_:–-]\s*(\w+)", re.IGNORECASE)
 _NO_REFERENCE = re.compile(rf"{_SITE}|csd|sc?d|s?lap\w*|hjorth|bip\w*", re.IGNORECASE)
+_SITE_PAIR = re.compile(rf"({_SITE})\s*[/(]\s*({_SITE}|\d+h?)\)?", re.IGNORECASE)
+_BEHIND_THE_EARS = ({"a1", "m1", "tp9"}, {"a2", "m2", "tp10"})
 _CTF_SERIAL = re.compile(r"^(m[lrz][cfopt]\d\d|b[gpr]\d|[gpqr]\d\d)-\d{3,4}$", re.IGNORECASE)
 
 _NOT_BRAIN = {
-    "eog": r".*eog.*|[lr]oc(?:[\W_].*)?|[lis]o[12]",
+    "eog": r".*eog.*|[lr]oc(?:[\W_].*)?|[lis]o[12]|[is]o[lr]?"
+    r"|[lr]?[hv]eo(?:[lrubtd\d]|[\W_].*)?"
+    r"|[lr][hv]e|[hv]e[lr]|(?:[hvlr]|left|right)?[\W_]?eyes?(?:[\W_].*|[lr\d])?|blinks?",
     "ecg": r".*e[ck]g.*",
     "emg": r".*emg.*|chin\d?",
     "stim": r"status|sti\d+|stim.*|.*trig.*|markers?|mkr.*|events?|(?:[eb]df)?annotations|uppt\d+",
     "misc": r"exg\d|erg\d|gsr\d?|eda|resp.*|pleth?|ppg|pulse|temp.*|s[ap]o2|photic.*|misc.*|aux.*"
-    r"|acc[\W_]?[xyz]|[xyz]_dir|gfp",
+    r"|acc[\W_]?[xyz]|[xyz]_dir|gfp|.*(?:gaze|pupil|contra|ipsi).*|snore|(?:air)?flow|thorax|abdomen",
 }
 _CTF, _CTF_REFERENCE = r"m[lrz][cfopt]\d\d", r"b[gpr]\d|[gpqr][1-3][1-3]"
 _BTI_REFERENCE = r"m[lcr]?[xyz]a?a|g[xyz][xyz]a"
@@ -70,7 +74,22 @@ def undecorated(names: Sequence[str]) -> list[str]:
 
 def electrode_keys(names: Sequence[str]) -> list[str]:
     """Return what all spellings of each electrode share: "EEG T3-Ref" and "T7" are "t7"."""
-    return [OLD_NAMES.get(name, name) for name in map(plain, undecorated(names))]
+    return _keys(names, _vertex_names(names))
+
+
+def _keys(names: Sequence[str], vertex: set[str]) -> list[str]:
+    keys = map(plain, undecorated(names))
+    return ["cz" if key in vertex else OLD_NAMES.get(key, key) for key in keys]
+
+
+def _vertex_names(names: Sequence[str]) -> set[str]:
+    """Return what the reference at Cz may be called, if these are the names of an EGI net."""
+    keys = map(plain, undecorated(names))
+    numbers = {int(key[1:]) for key in keys if re.fullmatch(r"e\d+", key)}
+    if len(numbers) < 20:
+        return set()
+    last = {f"e{max(numbers)}"} if max(numbers) in (33, 65, 129, 257) else set()
+    return {"vref", "vertex", "vertexreference", *last}
 
 
 def shared_keys(*lists: Sequence[str]) -> list[list[str]]:
@@ -78,8 +97,9 @@ def shared_keys(*lists: Sequence[str]) -> list[list[str]]:
 
     Spellings that one list holds side by side, such as T3 and T7, stay apart in all.
     """
+    vertex = _vertex_names([name for names in lists for name in undecorated(names)])
     tiers = [
-        list(zip(electrode_keys(n), map(plain, undecorated(n)), map(plain, n), strict=True))
+        list(zip(_keys(n, vertex), map(plain, undecorated(n)), map(plain, n), strict=True))
         for n in lists
     ]
     tier_of: dict[str, int] = defaultdict(int)
@@ -97,6 +117,23 @@ def bipolar(names: Sequence[str]) -> list[str]:
     """Return the names, such as "Fp1-F7", of differences that have no reference in common."""
     pairs = zip(names, undecorated(names), strict=True)
     return [name for name, bare in pairs if _DERIVATION.fullmatch(bare)]
+
+
+def collapsed(names: Sequence[str]) -> list[str]:
+    """Return the names, such as "PO7/PO8" or "C3/4", of channels that mix two mirrored sites."""
+
+    def is_mirrored(name: str) -> bool:
+        if not (pair := _SITE_PAIR.fullmatch(name)):
+            return False
+        (row, *first), (other, *second) = (re.split(r"(\d+)", site) for site in pair.groups())
+        if not (first and second and other in ("", row)):
+            return False
+        low, high = sorted((int(first[0]), int(second[0])))
+        return low % 2 == 1 and high == low + 1
+
+    return [
+        n for n, bare in zip(names, undecorated(names), strict=True) if is_mirrored(plain(bare))
+    ]
 
 
 def ten_five(names: Sequence[str]) -> list[bool]:
@@ -137,15 +174,23 @@ def kinds_by_name(names: Sequence[str]) -> list[str | None]:
     elif count(patterns["meg"]):
         patterns["ref_meg"] = r"(?:rm|ref|rf[mg])\d+"
     patterns["eeg"] = rf"{_SITE}|eeg\d+"
+    derived = {*collapsed(names), *(bipolar(names) if _mostly_sites(keys) else ())}
     return [
-        next((kind for kind, pattern in patterns.items() if re.fullmatch(pattern, key)), None)
-        for key in keys
+        "misc"
+        if name in derived
+        else next((kind for kind, form in patterns.items() if re.fullmatch(form, key)), None)
+        for name, key in zip(names, keys, strict=True)
     ]
 
 
 def _stripped(name: str) -> str:
     name = _UNIT_SUFFIX.sub("", unicodedata.normalize("NFKC", name).strip(" '\"")).rstrip(". ")
-    return _CTF_SERIAL.sub(r"\1", _COMMON_REFERENCE.sub("", _TYPE_PREFIX.sub("", name)))
+    name = _CTF_SERIAL.sub(r"\1", _COMMON_REFERENCE.sub("", _TYPE_PREFIX.sub("", name)))
+    if pair := _SITE_PAIR.fullmatch(name):  # two names of one electrode, as in "T7/T3"
+        sites = {OLD_NAMES.get(site.lower(), site.lower()) for site in pair.groups()}
+        if len(sites) == 1 or any(sites <= side for side in _BEHIND_THE_EARS):
+            return pair[1]
+    return name
 
 
 def _mostly_sites(names: Sequence[str]) -> bool:

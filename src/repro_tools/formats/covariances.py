@@ -38,6 +38,8 @@ def load_covariance(source: Any) -> Covariance:
         return _covariance(source)
     if file_kind(path) == "text":
         table = read_channel_table(path)
+        if table.factors is not None and np.ptp(table.factors):
+            raise InputError(f"{path} mixes units: use one for all channels")
         return _covariance(table.values, table.names)
     variables = find_struct(path, load_variables(path, _check_shapes), *_NAMES)
     with parsing(path, "a noise covariance"):

@@ -25,7 +25,7 @@ from repro_tools.formats.tables import electrode_tables
 def read_electrodes(path: Path) -> Electrodes:
     """Read the electrodes in file order. Fiducials and rows without a position are left out."""
     check_file(path)
-    points = _read_points(path)
+    points = read_points(path)
     rows = list(zip(points.names, points.kinds or [""] * len(points.names), strict=True))
     reasons = [_why_not(*row, place) for row, place in zip(rows, points.positions, strict=True)]
     keep = [index for index, why in enumerate(reasons) if not why]
@@ -49,7 +49,8 @@ def read_electrodes(path: Path) -> Electrodes:
     return Electrodes(names if any(names) else None, positions, left_out, landmarks)
 
 
-def _read_points(path: Path) -> Points:
+def read_points(path: Path) -> Points:
+    """Return all rows of an electrode file."""
     suffix = suffix_of(path)
     if suffix == ".mat":
         with parsing(path, "an electrode file"):
@@ -90,6 +91,8 @@ def _why_not(name: str, kind: str, position: Array) -> str:
     for word in (kind, name.casefold()):
         if word in simnibs.OTHER_POINTS or word == "not EEG":
             return word
+    if kind in ("eog", "heog", "veog", "ecg", "emg"):
+        return "not EEG"
     if is_summary(name) or is_summary(kind):
         return "a summary row"
     if kind not in simnibs.ELECTRODES and name.casefold() in (*LANDMARKS, "ini", "inion"):

@@ -32,10 +32,10 @@ def quietly() -> Iterator[list[str]]:
     with _TURN, warnings.catch_warnings():
         show = warnings.showwarning
 
-        def collect(message: Warning | str, *where: object, **more: object) -> None:
+        def collect(message: Warning | str, category: type, *where: object, **more: object) -> None:
             if is_foreign():
-                show(message, *where, **more)  # type: ignore[arg-type]
-            else:
+                show(message, category, *where, **more)  # type: ignore[arg-type]
+            elif issubclass(category, RuntimeWarning | UserWarning):  # not those for programmers
                 caught.append(str(message))
 
         # A category that matches every warning of this thread and none of another's.

@@ -38,6 +38,7 @@ class Table:
     header: tuple[str, ...] | None
     rows: tuple[Row, ...]
     decimal: str
+    delimiter: str
 
     @property
     def width(self) -> int:
@@ -111,7 +112,7 @@ def read_table(path: Path) -> Table:
     above = [row for row in remarks if row.line < body[0].line and len(row.cells) == width > 1]
     above = [row for row in above if delimiter != " " and not any(map(is_number, row.cells))]
     header = _header([row.cells for row in above + rows[:start]], width)
-    return Table(path, header, tuple(body), _decimal_mark(path, body, delimiter))
+    return Table(path, header, tuple(body), decimal_mark(path, body, delimiter), delimiter)
 
 
 def split_unit(title: str) -> tuple[str, str]:
@@ -183,7 +184,8 @@ def _delimiter(path: Path, lines: list[str]) -> str:
     )
 
 
-def _decimal_mark(path: Path, rows: list[Row], delimiter: str) -> str:
+def decimal_mark(path: Path, rows: list[Row], delimiter: str) -> str:
+    """Return the decimal mark of these rows, or refuse commas that may as well group thousands."""
     commas = [
         (row.line, cell)
         for row in rows

@@ -8,7 +8,13 @@ from repro.arrays import Array
 from repro.errors import InputError
 from repro_tools.eeg.options import Options
 from repro_tools.eeg.steps.window import chosen_samples
-from repro_tools.formats.channel_names import abridged, bipolar, kinds_by_name, plain
+from repro_tools.formats.channel_names import (
+    abridged,
+    bipolar,
+    collapsed,
+    electrode_keys,
+    kinds_by_name,
+)
 from repro_tools.formats.inputs import ELECTRIC, MAGNETIC, Channels, Recording
 from repro_tools.formats.trials import with_kinds
 
@@ -26,6 +32,14 @@ def refuse_derived(data: Channels, lead: Channels | None) -> None:
             "the data are current source densities (CSD, a surface Laplacian), and a lead field "
             "models potentials: give the data from before that transform"
         )
+    if pairs := collapsed(names):
+        keys = zip(electrode_keys(names), kinds_by_name(names), strict=True)
+        if len(pairs) >= sum(kind in ("eeg", None) and key[-1:] != "z" for key, kind in keys):
+            raise InputError(
+                f"each of {abridged(pairs, 3)} mixes a pair of electrodes, as contralateral and "
+                "ipsilateral waves do, and no source makes such a field: give the data from "
+                "before the two sides were collapsed"
+            )
     if kinds.count("bipolar") > n_usable:
         pairs = [name for name, kind in zip(names, kinds, strict=True) if kind == "bipolar"]
     else:
@@ -39,17 +53,14 @@ def refuse_derived(data: Channels, lead: Channels | None) -> None:
     )
 
 
-def with_warnings(recording: Recording, options: Options) -> Recording:
-    """Return the recording with a warning for flat channels, offsets, drifts and odd trials."""
+def with_warnings(recording: Recording, options: Options, in_use: Array) -> Recording:
+    """Return the recording with a warning for each fault in the rows that are `in_use`."""
     channels, times = recording.channels, recording.times
     if times is None or len(times) < 8 or not channels.names:
         return recording
     window = chosen_samples(recording, options.time, options.window)
-    excluded = [plain(name) for name in np.atleast_1d(options.exclude).tolist()]
     kinds = with_kinds(channels).kinds
-    usable = np.isin([plain(name) for name in channels.names], excluded, invert=True)
-    usable &= np.isfinite(recording.values).all(axis=1)
-    usable[list(channels.bad)] = False
+    usable = in_use & np.isfinite(recording.values).all(axis=1)
     found = []
     for kind in ELECTRIC + MAGNETIC:
         if len(rows := np.flatnonzero(usable & (np.array(kinds) == kind))) < 2:

@@ -5,11 +5,13 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from repro.arrays import Array
 from repro.errors import InputError
 from repro_tools.eeg.checks.wrong_lead_field import check_naming
 from repro_tools.eeg.steps.problem import DATA, LEAD, NOISE, Inputs, Match
 from repro_tools.formats.channel_names import abridged, kinds_by_name, shared_keys
 from repro_tools.formats.inputs import ELECTRIC, MAGNETIC, Channels
+from repro_tools.formats.trials import good_rows, names_or_numbers
 
 _NOT_BRAIN: dict[str | None, str] = {
     "eog": "EOG", "ecg": "ECG", "emg": "EMG", "stim": "trigger", "ref_meg": "MEG reference",
@@ -24,6 +26,19 @@ def channels_by_part(inputs: Inputs) -> dict[str, Channels]:
     """Return the channels of each input that was given."""
     parts = {LEAD: inputs.lead.channels, DATA: inputs.recording.channels}
     return parts | ({NOISE: inputs.covariance.channels} if inputs.covariance else {})
+
+
+def rows_in_use(data: Channels, exclude: Sequence[str], others: Sequence[Channels] = ()) -> Array:
+    """Tell which rows of the data are good, not excluded, and good in all `others` with names."""
+    named = [part for part in others if part.names]
+    twin = next((part for part in named if part.count == data.count), data)
+    lists = (names_or_numbers(part) for part in (data if data.names else twin, *named))
+    wanted = [exclude] if isinstance(exclude, str) else exclude
+    ours, *theirs, excluded = shared_keys(*lists, wanted)
+    usable = set(ours) - set(excluded)
+    for part, keys in zip(named, theirs, strict=True):
+        usable &= {key for row, key in enumerate(keys) if row not in part.bad}
+    return good_rows(data) & np.isin(ours, list(usable))
 
 
 def match_channels(parts: dict[str, Channels], exclude: Sequence[str] = ()) -> Match:
@@ -88,7 +103,7 @@ def _names(parts: dict[str, Channels]) -> tuple[dict[str, Sequence[str]], tuple[
     }
     any_named = bool(names)
     if LEAD not in names and DATA not in names:
-        names[LEAD] = [f"#{row + 1}" for row in range(parts[LEAD].count)]
+        names[LEAD] = names_or_numbers(parts[LEAD])
         if NOISE in names and parts[NOISE].count == parts[LEAD].count:
             names[LEAD] = names[NOISE]
     notes = []

@@ -11,8 +11,8 @@ from repro_tools.eeg.options import Options
 from repro_tools.eeg.steps.problem import Match
 from repro_tools.formats.channel_names import kinds_by_name
 from repro_tools.formats.inputs import ELECTRIC, MAGNETIC, LeadField, Recording
+from repro_tools.formats.units import VOLTS
 
-VOLTS = {"V": 1.0, "mV": 1e-3, "uV": 1e-6}
 _MOST_VOLTS, _MOST_TESLAS = 1e-2, 1e-6  # far more than a brain makes
 _MICROVOLTS = (0.1, 2000.0)  # as mV, the lower end is already ten times an evoked response
 
@@ -76,5 +76,8 @@ def times_in_seconds(options: Options, recording: Recording) -> tuple[Options, R
 
 def _typical_peak(values: Array) -> float:
     """Return the median channel's largest distance from the median over channels."""
-    samples = np.nan_to_num(values.reshape(len(values), -1), posinf=0, neginf=0)
+    samples = values.reshape(len(values), -1)
+    if (is_read := np.isfinite(samples).any(axis=1)).any():
+        samples = samples[is_read]
+    samples = np.nan_to_num(samples, posinf=0, neginf=0)
     return float(np.median(np.abs(samples - np.median(samples, axis=0)).max(axis=1)))

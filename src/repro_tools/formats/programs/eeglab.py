@@ -4,32 +4,35 @@ MNE-Python's reader of .set files loses which event of a trial is at time 0, loa
 leaves the landmarks in EEGLAB's axes, and cannot open MATLAB 7.3 files by itself.
 """
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from pathlib import Path, PureWindowsPath
-from typing import Any
 
 import numpy as np
 
 from repro.arrays import Array
 from repro.common.files.electrodes import Points
 from repro.errors import InputError
-from repro_tools.formats.conditions import chosen_kinds, condition_index
+from repro_tools.formats.continuous import Continuous
 from repro_tools.formats.inputs import Channels, Recording, as_names, real_array
+from repro_tools.formats.programs.eeglab_events import as_label, labelled_trials, read_events
 from repro_tools.formats.programs.matlab import read_matlab
 from repro_tools.formats.programs.variables import Variables, find_struct, first_of, scalar, structs
 from repro_tools.formats.recorded_cap import recorded_cap
-from repro_tools.formats.trials import Continuous, Selection, average, blank, cut
+from repro_tools.formats.trials import Averages, Trials, blank, remarked
+from repro_tools.formats.triggers import with_triggers
 
 _KINDS = {
     "eog": "eog", "heog": "eog", "veog": "eog", "ecg": "ecg", "ekg": "ecg", "emg": "emg",
     "stim": "stim", "trig": "stim", "misc": "misc", "gsr": "misc", "resp": "misc", "fid": "misc",
     "meg": "meg", "megmag": "mag", "meggrad": "grad", "seeg": "seeg", "ecog": "ecog", "csd": "csd",
+    "eye": "misc", "aux": "misc", "other": "misc", "bip": "misc",
 }  # fmt: skip
-_SEAMS = ("boundary", "-99")
+_LATERALISED = re.compile(r"\b(?:contra|ipsi)(?:lateral)?\b", re.IGNORECASE)
 
 
-def reader_for(variables: Variables) -> Callable[[Path, Selection], Recording] | None:
+def reader_for(variables: Variables) -> Callable[[Path], Continuous | Trials | Averages] | None:
     """Return the reader for a MATLAB file into which the struct EEG or ERP was saved."""
     for struct in structs([variables, *variables.values()]):
         if {"chanlocs", "nbchan", "data"} <= struct.keys():
@@ -39,61 +42,52 @@ def reader_for(variables: Variables) -> Callable[[Path, Selection], Recording] |
     return None
 
 
-def read_set(path: Path, selection: Selection) -> Recording:
-    """Return the average of the chosen trials, or around the chosen events."""
+def read_set(path: Path) -> Continuous | Trials:
+    """Return a data set, continuous or cut into trials."""
     eeg = find_struct(path, read_matlab(path), "nbchan")
     rate, samples = _number(eeg, "srate"), _samples(path, eeg)
     n_trials, n_times, n_channels = samples.shape
     recording = _with_ica(_blank(eeg, n_channels), eeg)
-    # Latencies count samples from 1, through all trials.
-    events = [
-        (latency - 1, _label(event.get("type")))
-        for event in structs(eeg.get("event"))
-        if np.isfinite(latency := scalar(event, "latency") or np.nan)
-    ]
     start = scalar(eeg, "xmin") or 0
     if n_trials == 1 and start >= 0:
-        onsets = [(round(at), label) for at, label in events if label not in _SEAMS]
-        seams = [(np.ceil(at) - 0.5,) * 2 for at, label in events if label in _SEAMS]
 
-        def read(first: int, stop: int) -> Array:
+        def stretch(first: int, stop: int) -> Array:
             return samples[0, first:stop].T.astype(float)
 
-        return cut(Continuous(recording, read, n_times, rate, onsets, seams), selection)
+        events = [entry.event for entry in read_events(eeg, recording.channels)]
+        data = Continuous(recording, stretch, n_times, rate, events)
+        return with_triggers(data, lambda row: samples[0, :, row])
 
-    selection.refuse_epoch("cut into trials already")
-    locked = _at_time_zero(events, n_trials, n_times, -start * rate)
-    is_unmarked = not locked and selection.condition is None
-    kinds = [] if is_unmarked else chosen_kinds([name for _, name in locked], selection.condition)
-    chosen = sorted({trial for trial, label in locked if label in kinds}) or range(n_trials)
-    marks = np.ravel(first_of(first_of(eeg, "reject") or {}, "rejmanual"))
-    if len(marks) == n_trials > 1 and (n_marked := np.count_nonzero(marks[list(chosen)])):
-        warning = f"{n_marked} trials are marked for rejection, but still there: they were averaged"
-        recording = replace(recording, warnings=(warning,))
-    trials = (samples[trial].T.astype(float) for trial in chosen)
-    return average(recording, start + np.arange(n_times) / rate, trials, len(chosen), kinds)
+    def read(chosen: list[int]) -> tuple[Array, Iterator[Array]]:
+        return start + np.arange(n_times) / rate, (samples[k].T.astype(float) for k in chosen)
+
+    return labelled_trials(Trials(recording, read, n_trials), eeg, n_times, -start * rate)
 
 
-def read_erp(path: Path, selection: Selection) -> Recording:
-    """Return one bin of an ERPLAB file."""
-    selection.refuse_epoch("averages")
+def read_erp(path: Path) -> Averages:
+    """Return the bins of an ERPLAB file."""
     erp = find_struct(path, read_matlab(path), "bindata")
     bins = np.atleast_3d(real_array(erp["bindata"], "bindata"))
     if "FFT" in str(erp.get("datatype")).upper():
         raise InputError(f"{path} holds spectra, not potentials over time")
     names = list(as_names(erp["bindescr"]) or ())
-    chosen = condition_index(names, selection.condition)
     counts = np.ravel(first_of(first_of(erp, "ntrials") or {}, "accepted"))
     times = real_array(erp["times"], "the times").ravel() / 1000
     if (len(times), len(names)) != bins.shape[1:]:
         raise ValueError("its times or bins do not match its data")
-    return replace(
-        _blank(erp, len(bins)),
-        values=bins[:, :, chosen],
-        times=times,
-        n_averages=float(counts[chosen] or 1) if len(counts) == len(names) else 1,
-        notes=(f"took the bin '{names[chosen]}'",),
-    )
+
+    def read(place: int) -> Recording:
+        count = float(counts[place] or 1) if len(counts) == len(names) else 1
+        one = replace(
+            _blank(erp, len(bins)), values=bins[:, :, place], times=times, n_averages=count
+        )
+        doubt = (
+            f"by its name, the bin '{names[place]}' holds contralateral or ipsilateral waves: if "
+            "so, each channel mixes two electrodes, and no source explains them"
+        )
+        return remarked(one, warnings=[doubt] if _LATERALISED.search(names[place]) else [])
+
+    return Averages(names, read, are_bins=True)
 
 
 def _samples(path: Path, eeg: Variables) -> Array:
@@ -115,31 +109,16 @@ def _samples(path: Path, eeg: Variables) -> Array:
     return np.memmap(file, "<f4", "r", shape=shape)
 
 
-def _at_time_zero(
-    events: list[tuple[float, str]], n_trials: int, n_times: int, zero: float
-) -> list[tuple[int, str]]:
-    """Return the trial and the label of the events that are nearest to their trial's time 0."""
-    placed = [
-        (int((at + 0.5) // n_times), abs((at + 0.5) % n_times - 0.5 - zero), label)
-        for at, label in events
-        if 0 <= at + 0.5 < n_trials * n_times
-    ]
-    least: dict[int, float] = {}
-    for trial, off, _ in placed:
-        least[trial] = min(off, least.get(trial, off))
-    return sorted({(trial, label) for trial, off, label in placed if off < least[trial] + 0.5})
-
-
 def _blank(struct: Variables, n_channels: int) -> Recording:
     places = list(structs(struct.get("chanlocs")))
     if not places:
         return blank(Channels(n_channels), unit="uV")
-    names = tuple(_label(place.get("labels")) for place in places)
-    kinds = tuple(_KINDS.get(_label(place.get("type")).lower(), "eeg") for place in places)
+    names = tuple(as_label(place.get("labels")) for place in places)
+    kinds = tuple(_KINDS.get(as_label(place.get("type")).lower(), "eeg") for place in places)
     if str(struct.get("datatype")).upper() == "CSD":
         kinds = ("csd",) * len(kinds)
     places += structs((first_of(struct, "chaninfo") or {}).get("nodatchans"))
-    labels = [_label(place.get("labels")) for place in places]
+    labels = [as_label(place.get("labels")) for place in places]
     cap = recorded_cap(Points(labels, np.array([_position(place) for place in places])))
     return blank(Channels(n_channels, names, kinds), unit="uV", sensors=cap)
 
@@ -162,18 +141,11 @@ def _with_ica(recording: Recording, eeg: Variables) -> Recording:
     patterns[:, rows] = np.linalg.svd(filters)[2][len(filters) :]
     note = f"only {len(filters)} ICA components are kept, so the lead field loses the rest too"
     channels = replace(recording.channels, projectors=tuple(patterns), are_applied=True)
-    return replace(recording, channels=channels, notes=(note,) * bool(len(patterns)))
+    return replace(recording, channels=channels, notes=(note,) if len(patterns) else ())
 
 
 def _position(place: Variables) -> Array:
     return np.array([np.nan if (x := scalar(place, axis)) is None else x for axis in "XYZ"])
-
-
-def _label(value: Any) -> str:
-    """Return a name that MATLAB may hold as text or as a number."""
-    if isinstance(value, str):
-        return value.strip()
-    return f"{float(np.ravel(value)[0]):.15g}" if value is not None and np.size(value) else ""
 
 
 def _number(struct: Variables, name: str) -> float:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -12,11 +13,11 @@ from repro.common.files.numerals import is_number, parse_number
 from repro.common.files.table import Row, Table, read_table, split_unit
 from repro.errors import InputError
 from repro_tools.formats.channel_names import kinds_by_name
+from repro_tools.formats.units import VOLTS, unit_of
 
 _TIME_TITLE = re.compile(r"(?:times?|latency|t)(?:(?: in)?[\s_/(\[]+(\w+)[)\]]?)?", re.IGNORECASE)
 _SECONDS = {"s": 1.0, "sec": 1.0, "seconds": 1.0, "ms": 1e-3, "msec": 1e-3, "milliseconds": 1e-3}
 _TIME_UNIT = re.compile(rf"(?<![a-z])({'|'.join(_SECONDS)})\W*$", re.IGNORECASE)
-_VOLTS = {"v": "V", "mv": "mV", "uv": "uV", "μv": "uV", "microvolts": "uV"}
 _CORNER_TITLES = ("", "channel", "channels", "name", "label", "electrode")
 _COUNTER_TITLES = ("", "index", "sample")
 
@@ -25,14 +26,17 @@ _COUNTER_TITLES = ("", "index", "sample")
 class ChannelTable:
     """`values` has a row for each of `names`, if there are any, and a column for each time.
 
-    `unit` is V, mV or uV if the titles say so. `times` are in seconds if `has_time_unit`.
+    `unit` is the commonest that the titles state, and `factors` take each row to it. `times` are in
+    seconds if `has_time_unit`. `empty` are the titles of channels that have no values.
     """
 
     values: Array
     names: tuple[str, ...] | None = None
     times: Array | None = None
     unit: str | None = None
+    factors: Array | None = None
     has_time_unit: bool = False
+    empty: tuple[str, ...] = ()
 
 
 def read_channel_table(path: Path) -> ChannelTable:
@@ -104,8 +108,8 @@ def _by_row(table: Table) -> ChannelTable:
     names = tuple(row.cells[0] for row in table.rows)
     unit = _seconds(table, names[0])
     if unit is None and names[0].lower() not in _CORNER_TITLES:
-        return _named(table, values, names)
-    return _named(table, values[1:], names[1:], values[0] * (unit or 1.0))
+        return _named(values, names)
+    return _named(values[1:], names[1:], values[0] * (unit or 1.0))
 
 
 def _by_column(table: Table, header: tuple[str, ...]) -> ChannelTable:
@@ -114,7 +118,7 @@ def _by_column(table: Table, header: tuple[str, ...]) -> ChannelTable:
             raise InputError(
                 f"{table.path}, line {row.line}: {len(row.cells)} cells under {len(header)} titles"
             )
-    times, kept = None, []
+    times, kept, empty = None, [], []
     for column, title in enumerate(header):
         unit = _seconds(table, title)
         has_numbers = any(is_number(table.text(row, column)) for row in table.rows)
@@ -122,18 +126,22 @@ def _by_column(table: Table, header: tuple[str, ...]) -> ChannelTable:
             times = unit * table.numbers([column])[:, 0]
         elif has_numbers and title.lower() not in _COUNTER_TITLES:
             kept.append(column)
-    return _named(table, table.numbers(kept).T, tuple(header[column] for column in kept), times)
+        elif title.lower() not in _COUNTER_TITLES and (
+            kinds_by_name([title]) == ["eeg"] or not any(table.texts(column))
+        ):
+            empty.append(title)
+    named = _named(table.numbers(kept).T, tuple(header[column] for column in kept), times)
+    return replace(named, empty=tuple(empty))
 
 
-def _named(
-    table: Table, values: Array, titles: tuple[str, ...], times: Array | None = None
-) -> ChannelTable:
+def _named(values: Array, titles: tuple[str, ...], times: Array | None = None) -> ChannelTable:
     if _counts_up(titles) and times is None:
         return ChannelTable(values)
-    plain = (split_unit(unicodedata.normalize("NFKC", title)) for title in titles)
-    pairs = [(name, unit.casefold()) for name, unit in plain]
-    units = {_VOLTS[unit] for _, unit in pairs if unit in _VOLTS}
-    if len(units) > 1:
-        raise InputError(f"{table.path} mixes {' and '.join(sorted(units))}: use one unit")
-    names = (n if u in _VOLTS else title for title, (n, u) in zip(titles, pairs, strict=True))
-    return ChannelTable(values, tuple(names), times, units.pop() if units else None)
+    split = [split_unit(unicodedata.normalize("NFKC", title)) for title in titles]
+    units = [unit_of(text) for _, text in split]
+    if not (counts := Counter(unit for unit in units if unit)):
+        return ChannelTable(values, titles, times)
+    ((usual, _),) = counts.most_common(1)
+    factors = np.array([VOLTS[unit or usual] / VOLTS[usual] for unit in units])
+    names = (name if u else title for title, (name, _), u in zip(titles, split, units, strict=True))
+    return ChannelTable(values, tuple(names), times, usual, factors)

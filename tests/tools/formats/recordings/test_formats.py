@@ -254,9 +254,10 @@ def test_the_default_baseline_is_as_long_as_the_recording_allows():
     assert load_recording(data, 1).times[0] == -0.4
 
 
-def test_trials_that_are_only_marked_for_rejection_are_warned_of(tmp_path):
-    assert load_recording(eeglab_epochs(tmp_path), 1).warnings == ()
-    assert "marked for rejection" in load_recording(eeglab_epochs(tmp_path), 2).warnings[0]
+def test_trials_that_are_only_marked_for_rejection_are_left_out(tmp_path):
+    found = load_recording(eeglab_epochs(tmp_path), 2)
+    np.testing.assert_array_equal(found.values, TRIALS[4])
+    assert "1 of 2 trials are marked for rejection" in found.notes[0]
 
 
 def test_only_the_needed_samples_are_read(tmp_path, monkeypatch):

@@ -1,4 +1,8 @@
-"""BESA's averages as text: .avr with a channel in each row, and .mul with a sample in each."""
+"""BESA's averages as text: .avr with a channel in each row, and .mul with a sample in each.
+
+`mne.read_evoked_besa` takes no positions from the .elp, ignores its types for an .avr, fails if it
+has a line for the reference, and reads a cut-off file without a word.
+"""
 
 import re
 from dataclasses import replace
@@ -8,11 +12,10 @@ import numpy as np
 
 from repro.common.files.text import read_text
 from repro.errors import InputError
-from repro_tools.formats.conditions import condition_index
-from repro_tools.formats.inputs import Channels, Recording
+from repro_tools.formats.inputs import Channels
 from repro_tools.formats.programs.besa.electrodes import read_elp
 from repro_tools.formats.recorded_cap import recorded_cap
-from repro_tools.formats.trials import Selection, blank
+from repro_tools.formats.trials import Averages, blank
 
 # The header's names for the number of samples, the first time, the step, and the values per µV.
 _FIELDS = {
@@ -21,12 +24,10 @@ _FIELDS = {
 }
 
 
-def read_average(path: Path, selection: Selection) -> Recording:
+def read_average(path: Path) -> Averages:
     """Return the average, with the names, types and positions of an .elp file beside it."""
-    selection.refuse_epoch("averages")
     header, *lines = (line for line in read_text(path).split("\n") if line.strip())
     header, _, segment = header.partition("SegmentName=")
-    condition_index([segment.strip()], selection.condition)
     fields = {key.lower(): value for key, value in re.findall(r"(\S+?)=\s*(\S+)", header)}
     is_avr = path.suffix.lower() == ".avr"
     n_times, start, step, per_microvolt = (
@@ -49,12 +50,13 @@ def read_average(path: Path, selection: Selection) -> Recording:
     kinds = (
         None if names is None else tuple("misc" if dict(listed).get(n) else "eeg" for n in names)
     )
-    return replace(
+    recording = replace(
         blank(Channels(len(values), names, kinds), unit="uV"),
         values=values / per_microvolt,
         times=(start + step * np.arange(values.shape[1])) / 1000,
         sensors=recorded_cap(points),
     )
+    return Averages([segment.strip()], lambda _: recording)
 
 
 def _number(fields: dict[str, str], key: str) -> float:

@@ -30,24 +30,24 @@ _HEMISPHERES = {FIFF.FIFFV_MNE_SURF_LEFT_HEMI: "lh", FIFF.FIFFV_MNE_SURF_RIGHT_H
 
 def read_forward(path: Path) -> mne.Forward:
     """Read a -fwd.fif file."""
-    return read_fif(path, "an MNE forward solution", mne.read_forward_solution)
+    return read_fif(path, "an MNE forward solution", mne.read_forward_solution)[0]
 
 
 def read_covariance(path: Path) -> mne.Covariance:
     """Read a -cov.fif file."""
-    return read_fif(path, "an MNE noise covariance", mne.read_cov)
+    return read_fif(path, "an MNE noise covariance", mne.read_cov)[0]
 
 
-def read_fif(path: Path, kind: str, reader: Callable[..., Any], **options: Any) -> Any:
-    """Return what one of MNE's readers makes of a file, unless that is cut off."""
+def read_fif(path: Path, kind: str, reader: Callable[..., Any]) -> tuple[Any, list[str]]:
+    """Return what one of MNE's readers makes of a file that is not cut off, and its warnings."""
     with parsing(path, kind), quietly() as caught:
         check_tags(path)
         # MNE only warns of a cut, and would return the conditions that come before it.
-        content = reader(path, verbose="warning", **options)
+        content = reader(path, verbose="warning")
         for text in caught:
             if text.startswith(("Invalid tag", "FIF tag directory missing")):
                 raise ValueError(text)
-        return content
+        return content, caught
 
 
 def from_forward(forward: Any, layout: Layout) -> LeadField:

@@ -1,6 +1,7 @@
 """MNE-Python's Evoked, Epochs and Raw, and the FIF files that hold them."""
 
-from collections.abc import Callable, Iterator
+import warnings
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -12,22 +13,20 @@ from mne.io.constants import FIFF
 
 from repro.arrays import Array
 from repro.common.files.electrodes import Electrodes
-from repro.common.files.guard import parsing
-from repro.common.files.quiet import quietly
 from repro.errors import InputError
-from repro_tools.formats.conditions import chosen_kinds, condition_index
+from repro_tools.formats.continuous import Continuous
+from repro_tools.formats.events import Event
 from repro_tools.formats.inputs import Channels, Recording, real_array
-from repro_tools.formats.programs.mne_python.events import events_and_breaks
 from repro_tools.formats.programs.mne_python.objects import channels_of, read_fif
-from repro_tools.formats.trials import Continuous, Selection, average, blank, cut
+from repro_tools.formats.trials import Averages, Trials, blank
+from repro_tools.formats.triggers import trigger_events
+from repro_tools.formats.units import VOLTS, in_one_unit
 
 _LANDMARKS = {1: "lpa", 2: "nasion", 3: "rpa"}
 _TRIALS_AT_ONCE = 50
-# What MNE-Python only warns of when the samples end early.
-_CUT_OFF = ("Number of records from the header", "Omitted ")
 
 
-def read_fif_data(path: Path, selection: Selection) -> Recording:
+def read_fif_data(path: Path) -> Continuous | Trials | Averages:
     """Read a FIF file of averages, epochs or continuous data. Projectors are left unapplied."""
     readers: dict[str, tuple[str, Callable[..., Any]]] = {
         "ave": ("an MNE evoked file", partial(mne.read_evokeds, proj=False)),
@@ -38,7 +37,7 @@ def read_fif_data(path: Path, selection: Selection) -> Recording:
     # The name is only a convention, but it says whose complaint is the one to pass on.
     for mark in sorted(readers, key=lambda mark: -path.name.lower().rfind(mark)):
         try:
-            content = read_fif(path, *readers[mark])
+            content, caught = read_fif(path, *readers[mark])
         except InputError as error:
             errors.append(error)
             continue
@@ -47,17 +46,18 @@ def read_fif_data(path: Path, selection: Selection) -> Recording:
             if not content:
                 errors.append(InputError(f"{path} holds no averages, epochs or continuous data"))
                 continue
-        with parsing(path, readers[mark][0]):
-            return from_object(content, selection)
+        for text in caught:  # only those of the reader that succeeded
+            warnings.warn(text, stacklevel=1)
+        return from_object(content)
     raise errors[0]
 
 
-def from_object(data: Any, selection: Selection) -> Recording:
-    """Return the chosen condition of a Raw, an Epochs, an Evoked or a list of Evoked."""
+def from_object(data: Any) -> Continuous | Trials | Averages:
+    """Return a view of a Raw, an Epochs, an Evoked or a list of Evoked, which is never changed."""
     if isinstance(data, mne.io.BaseRaw):
-        return cut(continuous(data), selection)
+        return _from_raw(data)
     if isinstance(data, mne.BaseEpochs):
-        return _from_epochs(data, selection)
+        return _from_epochs(data)
     evokeds = data if isinstance(data, list) else [data]
     for evoked in evokeds:
         if not isinstance(evoked, mne.Evoked):
@@ -65,8 +65,10 @@ def from_object(data: Any, selection: Selection) -> Recording:
                 "the data must be an array or MNE's Evoked, Epochs or Raw, or a list of Evoked, "
                 f"not {type(evoked).__name__}"
             )
-    selection.refuse_epoch("averages")
-    evoked = evokeds[condition_index([str(e.comment) for e in evokeds], selection.condition)]
+    return Averages([str(e.comment or "") for e in evokeds], lambda k: _from_evoked(evokeds[k]))
+
+
+def _from_evoked(evoked: Any) -> Recording:
     if evoked.kind == "standard_error":
         raise InputError("the data are the standard error of an average: give the average")
     return Recording(
@@ -80,48 +82,83 @@ def from_object(data: Any, selection: Selection) -> Recording:
     )
 
 
-def open_raw(reader: Callable[..., Any], path: Path, **options: Any) -> tuple[Any, tuple[str, ...]]:
-    """Return a Raw whose samples stay in the file, and a warning if that ends early."""
-    with quietly() as caught:
-        raw = reader(path, preload=False, verbose="warning", **options)
-    is_short = any(text.startswith(_CUT_OFF) for text in caught)
-    warning = f"{path.name} is not as long as its header or its events say: it may be cut off"
-    return raw, (warning,) if is_short else ()
+def _from_raw(raw: Any) -> Continuous:
+    # An EDF, BDF or GDF whose signals differ in rate is read right only as a whole.
+    if not raw.preload and any(_mixes_rates(extras) for extras in raw._raw_extras):
+        raw = raw.copy().load_data(verbose="warning")
+    data = continuous(raw)
+    events = annotated(raw, data.rate)
+    # EGI's reader gives each kind of event both as annotations and as a channel.
+    labels = {event.label for event in events}
+    types = zip(raw.ch_names, raw.get_channel_types(), strict=True)
+    names = [name for name, kind in types if kind == "stim" and name.strip() not in labels]
+
+    def levels(name: str) -> tuple[Array, float]:
+        return raw.get_data([raw.ch_names.index(name)], verbose="warning")[0], data.rate
+
+    return replace(data, events=[*events, *trigger_events(names, levels, data.rate)])
 
 
-def continuous(raw: Any, warnings: tuple[str, ...] = ()) -> Continuous:
-    """Return a view of a Raw, which is neither changed nor loaded."""
+def _mixes_rates(extras: Any) -> bool:
+    if not (isinstance(extras, dict) and {"n_samps", "sel"} <= extras.keys()):
+        return False
+    return len(set(extras["n_samps"][extras["sel"]])) > 1
+
+
+def continuous(raw: Any) -> Continuous:
+    """Return a view of a Raw's samples, without its events."""
 
     def read(start: int, stop: int) -> Array:
-        with quietly():
-            return real_array(raw.get_data(start=start, stop=stop), "the data")
+        return real_array(raw.get_data(start=start, stop=stop, verbose="warning"), "the data")
 
-    recording = replace(_blank(raw.info), warnings=warnings)
-    return Continuous(recording, read, raw.n_times, raw.info["sfreq"], *events_and_breaks(raw))
+    return Continuous(_blank(raw.info), read, raw.n_times, raw.info["sfreq"], ())
 
 
-def _from_epochs(epochs: Any, selection: Selection) -> Recording:
-    selection.refuse_epoch("cut into trials already")
+def annotated(raw: Any, rate: float) -> list[Event]:
+    """Return a Raw's annotations, in samples at `rate` Hz from its first."""
+    marks = raw.annotations
+    # Attached to a Raw, onsets count from the start of the acquisition.
+    onsets = np.round((marks.onset - raw.first_time) * rate).astype(int).tolist()
+    lengths = np.round(np.nan_to_num(marks.duration) * rate).astype(int).tolist()
+    labels = [str(text).strip().rstrip("/") for text in marks.description]
+    return list(map(Event, onsets, labels, lengths, map(tuple, marks.ch_names)))
+
+
+def with_units(data: Continuous, stated: Sequence[str], scales: Sequence[float]) -> Continuous:
+    """Return the data in V by their `stated` units. MNE-Python has applied `scales` to them."""
+    recording, factors = in_one_unit(data.blank, stated)
+    if recording.unit is not None:
+        factors = factors * VOLTS[recording.unit] / scales
+    return replace(
+        data,
+        blank=replace(recording, unit="V"),
+        read=lambda start, stop: data.read(start, stop) * factors[:, None],
+    )
+
+
+def _from_epochs(epochs: Any) -> Trials:
     name_of = {code: name for name, code in epochs.event_id.items()}
     labels = [name_of.get(code, str(code)) for code in epochs.events[:, 2].tolist()]
     if not labels:
         raise InputError("no trial is left to average: all were rejected")
-    condition = selection.condition
     # What epochs["auditory"] leaves is one condition, though of several kinds.
     shared = set.intersection(*(set(label.split("/")) for label in labels)) - {"Stimulus"}
-    if condition is None and shared:
-        kinds = sorted(set(labels))
-    else:
-        kinds = chosen_kinds(labels, condition, epochs.event_id)
-    chosen = np.flatnonzero(np.isin(labels, kinds))
 
-    def trials() -> Iterator[Array]:
+    def trials(chosen: list[int]) -> Iterator[Array]:
         for start in range(0, len(chosen), _TRIALS_AT_ONCE):
-            with quietly():  # indexing copies, so that rejections do not reach the user's object
-                some = epochs[chosen[start : start + _TRIALS_AT_ONCE]].get_data(copy=False)
-            yield from (real_array(trial, "the data") for trial in some)
+            # Indexing copies, so that rejections do not reach the user's object.
+            some = epochs[chosen[start : start + _TRIALS_AT_ONCE]]
+            values = some.get_data(copy=False, verbose="error")  # it warns if none is left
+            yield from (real_array(trial, "the data") for trial in values)
 
-    return average(_blank(epochs.info), epochs.times.copy(), trials(), len(chosen), kinds)
+    return Trials(
+        _blank(epochs.info),
+        lambda chosen: (epochs.times.copy(), trials(chosen)),
+        len(labels),
+        list(enumerate(labels)),
+        epochs.event_id,
+        are_alike=bool(shared),
+    )
 
 
 def _blank(info: Any) -> Recording:
