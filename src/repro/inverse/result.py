@@ -1,11 +1,15 @@
 """What a source estimator returns."""
 
+import os
+import pkgutil
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from repro.arrays import Array
+from repro.errors import InputError
 from repro.inverse.request import Request
 
 NO_AREA = "no labelled area"
@@ -80,7 +84,7 @@ class Estimate:
     found.
 
     `positions` is the grid, in the coordinate `frame`. `epoch_times` are the seconds that the
-    sources' time courses belong to. `sample_maps` and `fit` are internal.
+    sources' time courses belong to. `sample_maps`, `fit` and `origin` are internal.
     """
 
     method: str
@@ -95,3 +99,21 @@ class Estimate:
     epoch_times: Array | None = None
     sample_maps: SampleMaps | None = field(default=None, repr=False, compare=False)
     fit: Fit | None = field(default=None, repr=False, compare=False)
+    origin: Any = field(default=None, repr=False, compare=False)
+
+    def save(self, folder: str | os.PathLike[str], *, force: bool = False) -> list[Path]:
+        """Write and list what `repro estimate` writes. Only `force` replaces an earlier one."""
+        return self._output("folder:save", Path(folder), force)
+
+    def to_dipole(self) -> Any:
+        """Return an `mne.Dipole` in head coordinates, with a row for each sample and source."""
+        return self._output("mne_objects:to_dipole")
+
+    def to_stc(self) -> tuple[Any, Any]:
+        """Return the map as MNE-Python's source estimate, and the source space that it is on."""
+        return self._output("mne_objects:to_stc")
+
+    def _output(self, function: str, *arguments: Any) -> Any:
+        if self.origin is None:
+            raise InputError("only an estimate that this version's repro.estimate made can do that")
+        return pkgutil.resolve_name(f"repro_tools.eeg.output.{function}")(self, *arguments)

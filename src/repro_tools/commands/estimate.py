@@ -1,11 +1,10 @@
 """`repro estimate`: the source estimators on a user's lead field and data."""
 
+import os
 from pathlib import Path
 from typing import Any
 
 import click
-
-from repro_tools.commands.estimate_output import check_folder, deliver
 
 _FILE: dict[str, Any] = {"type": click.Path(path_type=Path), "metavar": "FILE"}
 _SPAN: dict[str, Any] = {"type": (float, float), "metavar": "START END"}
@@ -28,12 +27,19 @@ def _names(_context: click.Context, _parameter: click.Parameter, texts: tuple[st
     return [name.strip() for text in texts for name in text.split(",") if name.strip()]
 
 
-@click.command("estimate")
+def _method(text: str) -> str:
+    return text if ":" in text else text.lower()
+
+
+# Extra arguments are the files that a shell makes of a pattern.
+@click.command("estimate", context_settings={"allow_extra_args": True})
 @click.option(
     "--data",
     required=True,
+    multiple=True,
     **_FILE,
-    help=".set, .edf, .bdf, .vhdr, .fif, .erp, .avr, .mul, .mat, .npy, .npz or a table.",
+    help=".set, .edf, .bdf, .vhdr, .fif, .erp, .avr, .mul, .mat, .npy, .npz or a table. For "
+    "several people, repeat it, or give a pattern or a BIDS folder.",
 )
 @click.option(
     "--leadfield",
@@ -44,9 +50,10 @@ def _names(_context: click.Context, _parameter: click.Parameter, texts: tuple[st
 @click.option("--out", required=True, type=_FILE["type"], metavar="DIR", help="Output folder.")
 @click.option(
     "--method",
-    type=str.lower,
+    type=_method,
     metavar="NAME",
-    help="uge (default), uge-bayes (default on the template), mne, sloreta or sloreta-block.",
+    help="uge (default), uge-bayes (default on the template), mne, sloreta, sloreta-block, or "
+    "your own module:function.",
 )
 @click.option(
     "--sources",
@@ -76,6 +83,7 @@ def _names(_context: click.Context, _parameter: click.Parameter, texts: tuple[st
 @click.option(
     "--condition", metavar="NAME", help="Which average or event: a name, or a number from 0."
 )
+@click.option("--minus", metavar="NAME", help="Another condition, which is subtracted.")
 @click.option(
     "--reference",
     type=click.Choice(["average", "none"], case_sensitive=False),
@@ -103,21 +111,33 @@ def _names(_context: click.Context, _parameter: click.Parameter, texts: tuple[st
 @click.option("--lambda2", type=float, help="The same as MNE-Python's regularisation, e.g. 0.111.")
 @click.option("--seed", type=int, default=0, help="For searches that sample (default 0).")
 @click.option("--force", is_flag=True, help="Replace an earlier estimate in the output folder.")
-def command(leadfield: str, data: Path, out: Path, force: bool, **given: Any) -> None:
-    """Estimate sources from a recording, on your own lead field or the template head.
+def command(leadfield: str, data: tuple[Path, ...], out: Path, force: bool, **given: Any) -> None:
+    """Estimate sources from a recording or a study, on your own lead field or the template head.
 
-    The noise is taken from the baseline, unless --noise-std, --noise-cov or --noise-percent
-    gives it.
+    The noise is taken from the baseline, or from how people differ, unless --noise-std,
+    --noise-cov or --noise-percent gives it.
     """
     if sum(given[name] is not None for name in _NOISE_OPTIONS) > 1:
         raise click.UsageError(
             "give exactly one of --noise-std, --noise-cov and --noise-percent, or none"
         )
-    check_folder(out, force)
+    extra = click.get_current_context().args
+    if strays := [word for word in extra if not os.path.lexists(word)]:
+        raise click.UsageError(f"Got unexpected extra argument ({' '.join(strays)})")
+    files = [*data, *map(Path, extra)]
 
     from repro_tools.eeg.estimate import run
     from repro_tools.eeg.options import choose
+    from repro_tools.eeg.output.folder import check_folder, write_folder
+    from repro_tools.eeg.output.sentences import printable
+    from repro_tools.eeg.output.terminal import summary
 
-    options = choose(leadfield, **given)
-    settings = {"leadfield": leadfield, "data": data, **vars(options)}
-    deliver(out, run(leadfield, data, options), settings)
+    check_folder(out, force)
+    result = run(leadfield, files if files[1:] else files[0], choose(leadfield, **given)).estimate
+    written, findings = write_folder(out, result, force)
+    lines = summary(findings)
+    click.echo("\n".join(lines))
+    click.echo(f"wrote {', '.join(path.name for path in written)} in {out}")
+    for text in result.info["warnings"]:
+        if printable(text) not in lines:
+            click.echo(f"warning: {printable(text)}", err=True)

@@ -1,11 +1,13 @@
 """The public entry to the source estimators."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from repro.common.files.quiet import warn
 from repro.inverse.result import Estimate
 from repro_tools.eeg.options import Options, choose
+from repro_tools.eeg.steps.combine import combine
 from repro_tools.eeg.steps.describe import Outcome, describe
 from repro_tools.eeg.steps.match import match
 from repro_tools.eeg.steps.noise import find_noise
@@ -35,6 +37,7 @@ def estimate(
     baseline: tuple[float, float] | None = None,
     epoch: tuple[float, float] | None = None,
     condition: str | int | None = None,
+    minus: str | int | None = None,
     n_averages: float | None = None,
     unit: str | None = None,
     channels: Any = None,
@@ -57,9 +60,12 @@ def estimate(
         The lead field L. With L in V/(A·m) and y in V, moments are in A·m. "template" computes it
         for the data's electrodes on the template head.
     data : array (n_channels,) or (n_channels, n_times), MNE's Evoked, Epochs or Raw, or path
-        The measurements y. Several samples share their sources' positions.
+        The measurements y. Several samples share their sources' positions. A list of recordings,
+        a pattern or a BIDS folder is a group: each person counts once, and the noise is how they
+        differ. A list of Evoked with different names is one recording's conditions.
     method : "uge", "uge-bayes", "mne", "sloreta" or "sloreta-block"
-        Default: "uge", but "uge-bayes" with "template".
+        Default: "uge", but "uge-bayes" with "template". "module:function" is your own
+        scan(gain, data, n_sources), which is imported and run.
     n_sources : int, or "auto" with "uge-bayes"
         Default: 1, but "auto" for "uge-bayes" with "template".
     max_sources : int
@@ -89,8 +95,10 @@ def estimate(
         The span to cut around each event of continuous data, in seconds.
     condition : str or int
         Which of several averages or kinds of event, by name or by number from 0.
+    minus : str or int
+        Another condition, which is subtracted. `noise_std` is then that of the difference.
     n_averages : float
-        Replaces the data's own number of averages (1 for arrays).
+        Replaces the data's own number of averages (1 for arrays), in each file and condition.
     unit : "V", "mV" or "uV"
         Of the potentials and their noise. Default: what the file says, or else V.
     channels : list of str, or path
@@ -111,7 +119,8 @@ def estimate(
     Estimate
         Its `info` also holds `channels` (those used), `dropped` (the others, by reason), `rank`,
         `n_averages`, `times`, `notes` (what was assumed) and `warnings` (what may spoil the
-        answer). Each of the last is raised as a warning too.
+        answer). Each of the last is raised as a warning too. `save`, `to_dipole` and `to_stc`
+        take it to files and to MNE-Python.
 
     Raises
     ------
@@ -127,9 +136,12 @@ def estimate(
 
 def run(gain: Any, data: Any, options: Options) -> Outcome:
     """Take the steps from the user's inputs to the described estimate."""
+    settings = {"leadfield": gain, "data": data, **vars(options)}
+    data, options, study = combine(gain, data, options)
     inputs, options = read(gain, data, options)
-    measured = match(inputs, options)
+    inputs = replace(inputs, study=study)
+    measured = replace(match(inputs, options), are_people=bool(study.people))
     reference = find_reference(inputs, measured, options)
     noise = find_noise(inputs, measured, reference, options)
     problem = Problem(options, inputs, measured, reference, noise)
-    return describe(problem, solve_problem(problem))
+    return describe(problem, solve_problem(problem), settings)

@@ -9,6 +9,7 @@ import numpy as np
 
 from repro.errors import InputError, unknown
 from repro.inverse.methods import METHODS
+from repro.inverse.own import checked_name
 
 TEMPLATE = "template"
 REFERENCES = ("average", "none")
@@ -36,6 +37,7 @@ class Options:
     baseline: tuple[float, float] | None = None
     epoch: tuple[float, float] | None = None
     condition: str | int | None = None
+    minus: str | int | None = None
     n_averages: float | None = None
     unit: str | None = None
     channels: Any = None
@@ -77,8 +79,11 @@ class Options:
             )
 
     def _check_choices(self) -> None:
-        if self.method not in METHODS:
-            raise unknown("method", str(self.method), METHODS)
+        checked_name(self.method, METHODS)
+        if self.minus is not None and self.condition in (None, self.minus):
+            raise InputError(
+                "--minus (minus=) needs another condition to subtract from: --condition"
+            )
         if self.reference not in REFERENCES:
             raise unknown("reference", str(self.reference), REFERENCES)
         if self.head_error not in (None, *HEAD_ERRORS):

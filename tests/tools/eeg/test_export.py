@@ -102,7 +102,7 @@ def test_each_sample_is_mne_pythons(tmp_path, export, forwards, simulate, method
 
 
 def test_too_long_a_window_becomes_one_frame(tmp_path, export, forwards, simulate, monkeypatch):
-    monkeypatch.setattr("repro_tools.eeg.output.mne_files._MAX_VALUES", 100)
+    monkeypatch.setattr("repro_tools.eeg.output.mne_objects._MAX_VALUES", 100)
     output = export(forwards["volume"], *simulate(forwards["volume"], 50, MOMENT))
     assert "too long for .stc" in output
     stc = mne.read_source_estimate(tmp_path / "estimate-vl.stc")

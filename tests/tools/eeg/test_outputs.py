@@ -150,7 +150,9 @@ def test_names_stay_text_and_unknown_units_unsaid(head):
     assert "\x1b" not in output + page.text
     assert "By channel: Data, residual" in page.pictures
     assert (
-        gather(run("lead.npz", "data.npz", choose(None, None, 1, noise_std=1))).groups[0].unit
+        gather(run("lead.npz", "data.npz", choose(None, None, 1, noise_std=1)).estimate)
+        .groups[0]
+        .unit
         != "µV"
     )
 
@@ -167,7 +169,7 @@ def test_a_file_of_the_users_is_kept(head, name):
 def test_a_channel_found_bad_does_not_shift_the_others(head):
     head.data[40] += 1e-4 * np.random.default_rng(3).standard_normal(50) * (head.times > 0)
     np.savez("data.npz", data=head.data, times=head.times, channels=head.lead["channels"])
-    findings = gather(run("lead.npz", "data.npz", choose(None, "uge-bayes", 1, **OPTIONS)))
+    findings = gather(run("lead.npz", "data.npz", choose(None, "uge-bayes", 1, **OPTIONS)).estimate)
     (group,) = findings.groups
     assert 40 not in group.rows
     good = head.data[group.rows]
@@ -175,7 +177,7 @@ def test_a_channel_found_bad_does_not_shift_the_others(head):
 
 
 def test_left_is_drawn_on_the_left(head):
-    findings = gather(run("lead.npz", "data.npz", choose(None, None, 1, **OPTIONS)))
+    findings = gather(run("lead.npz", "data.npz", choose(None, None, 1, **OPTIONS)).estimate)
     assert head.times[findings.peak] == pytest.approx(0.1)
     assert np.abs(findings.measured - findings.fitted).max() < 6e-8
     assert 0.99 < findings.explained(findings.groups[0]) < 1

@@ -1,5 +1,7 @@
-"""An estimate as estimate.json and estimate.h5."""
+"""An estimate as estimate.json and estimate.h5, and a group's amplitudes as people.csv."""
 
+import csv
+import io
 import json
 from collections.abc import Mapping
 from pathlib import Path
@@ -9,11 +11,13 @@ import numpy as np
 
 from repro.common.files import hdf5
 from repro.common.files.atomic import write_text
+from repro.common.files.format_version import FORMAT_VERSION
 from repro.inverse.result import Estimate, Source
 from repro.version import __version__
+from repro_tools.eeg.output.sentences import printable
 from repro_tools.formats.inputs import LeadField
 
-FORMAT_VERSION = 1
+PEOPLE_HEADER = "person,trials"
 
 
 def write_json(path: Path, result: Estimate, lead: LeadField, settings: Mapping[str, Any]) -> None:
@@ -47,6 +51,24 @@ def write_hdf5(path: Path, result: Estimate, lead: LeadField, settings: Mapping[
         "epoch_times": result.epoch_times,
     }
     hdf5.save(path, tree, config=settings, seed=settings.get("seed"))
+
+
+def write_people(path: Path, result: Estimate, lead: LeadField) -> None:
+    """Write a row for each person, with each dipole's mean moment over the window."""
+    people = result.info["people"]
+    unit, factor = ("_nAm", 1e9) if lead.is_si else ("", 1.0)
+    counts = ["trials_subtracted"] if len(people[0]["n_trials"]) > 1 else []
+    sources = [f"source_{number}{unit}" for number in range(1, len(result.sources) + 1)]
+    text = io.StringIO()
+    text.write(",".join([PEOPLE_HEADER, *counts, *sources, "stands_out"]) + "\n")
+    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC, lineterminator="\n")
+    for person in people:
+        name = printable(person["name"])
+        if name.lstrip().startswith(tuple("=+-@")):  # a spreadsheet would run it
+            name = f"'{name}"
+        amplitudes = [factor * amplitude for amplitude in person["amplitudes"]]
+        writer.writerow([name, *person["n_trials"], *amplitudes, int(bool(person["stands_out"]))])
+    write_text(path, text.getvalue())
 
 
 def _summary(result: Estimate, lead: LeadField) -> dict[str, Any]:

@@ -8,9 +8,9 @@ from scipy.spatial import KDTree
 
 from repro.arrays import Array
 from repro.inverse.result import Estimate, Source
+from repro_tools.eeg.options import LINEAR_METHODS
 from repro_tools.eeg.output.sensor_groups import SensorGroup, sensor_groups
-from repro_tools.eeg.steps.describe import Outcome
-from repro_tools.eeg.steps.problem import Problem
+from repro_tools.eeg.steps.describe import Origin, peak_moment
 from repro_tools.formats.inputs import LeadField
 
 
@@ -22,7 +22,7 @@ class Findings:
     """
 
     result: Estimate
-    problem: Problem
+    origin: Origin
     groups: list[SensorGroup]
     measured: Array
     fitted: Array
@@ -31,8 +31,13 @@ class Findings:
 
     @property
     def lead(self) -> LeadField:
-        """The lead field as read."""
-        return self.problem.lead
+        """The lead field's positions, frame and units."""
+        return self.origin.problem.lead
+
+    @property
+    def is_distributed(self) -> bool:
+        """Whether the map is the method's answer, and the dipoles only stand at its peaks."""
+        return self.result.method in LINEAR_METHODS
 
     @property
     def moment_unit(self) -> tuple[str, float]:
@@ -42,10 +47,8 @@ class Findings:
     @cached_property
     def spacing(self) -> float:
         """The usual distance from a grid point to those around it."""
-        grid = self.result.positions
-        assert grid is not None
-        some = grid[:: 1 + len(grid) // 1000]
-        return float(np.median(KDTree(grid).query(some, [min(5, len(grid))])[0]))
+        assert self.result.positions is not None
+        return grid_spacing(self.result.positions)
 
     def explained(self, group: SensorGroup) -> float:
         """Return the share of these sensors' power in the window that the dipoles explain."""
@@ -55,8 +58,7 @@ class Findings:
 
     def peak_moment(self, source: Source) -> Array:
         """Return the source's strongest moment (d,) in the window."""
-        moments = source.moment.reshape(len(source.moment), -1)
-        return moments[:, np.linalg.norm(moments, axis=0).argmax()]
+        return peak_moment(source)
 
     def direction(self, source: Source) -> Array | None:
         """Return the unit vector of the peak moment in the positions' frame, if that is known."""
@@ -68,10 +70,10 @@ class Findings:
         return vector / np.linalg.norm(vector)
 
 
-def gather(outcome: Outcome) -> Findings:
+def gather(result: Estimate) -> Findings:
     """Return the estimate with the measured and the fitted field over the whole epoch."""
-    result, problem, solution = outcome.estimate, outcome.problem, outcome.solution
-    measured, white = problem.measured, solution.whitener
+    origin: Origin = result.origin
+    problem, measured, white = origin.problem, origin.problem.measured, origin.whitener
     groups = sensor_groups(problem, np.isin(measured.match.names, result.info["channels"]))
     # One weight for each kind of sensor makes volts and teslas comparable.
     weights = np.ones(white.shape[1])
@@ -81,12 +83,18 @@ def gather(outcome: Outcome) -> Findings:
 
     field = seen @ _with_gaps(measured.epoch)
     fitted = np.zeros_like(field)
-    for columns, source in zip(solution.fields, result.sources, strict=True):
+    for columns, source in zip(origin.fields, result.sources, strict=True):
         assert source.time_course is not None
         fitted += seen @ columns @ _with_gaps(source.time_course)
     strength = np.linalg.norm(weights[:, None] * field[:, measured.chosen], axis=0)
     peak = int(measured.chosen[strength.argmax()])
-    return Findings(result, problem, groups, field, fitted, measured.chosen, peak)
+    return Findings(result, origin, groups, field, fitted, measured.chosen, peak)
+
+
+def grid_spacing(grid: Array) -> float:
+    """Return the usual distance from a grid point to those around it."""
+    some = grid[:: 1 + len(grid) // 1000]
+    return float(np.median(KDTree(grid).query(some, [min(5, len(grid))])[0]))
 
 
 def _with_gaps(values: Array) -> Array:

@@ -1,61 +1,86 @@
 """All the files of one estimate."""
 
-from collections.abc import Mapping
+import re
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from repro.common.files.atomic import staging, write_text
+from repro.common.files.overwrite import refuse_overwrite
 from repro.common.files.quiet import quietly
-from repro_tools.eeg.output.estimate_files import write_hdf5, write_json
-from repro_tools.eeg.output.fitted_field import Findings
+from repro.inverse.result import Estimate
+from repro_tools.eeg.output.estimate_files import (
+    PEOPLE_HEADER,
+    write_hdf5,
+    write_json,
+    write_people,
+)
+from repro_tools.eeg.output.fitted_field import Findings, gather
 from repro_tools.eeg.output.page import render
 from repro_tools.eeg.output.plots.panels import draw_panels
 from repro_tools.eeg.output.plots.sheet import save_sheet
 
+_ALWAYS_WRITTEN = ("estimate.json", "estimate.h5", "estimate.png", "estimate.html")
+_SOMETIMES_WRITTEN = re.compile(
+    r"estimate(\.dip|\.nii\.gz|-(lh|rh|(\d+-|volume-)?vl)\.stc|(-volume)?-src\.fif)"
+)
 
-def write_folder(
-    out: Path, findings: Findings, settings: Mapping[str, Any], for_mne: bool
-) -> list[Path]:
-    """Write the files, which appear only once all are whole, and return their paths."""
-    result, lead = findings.result, findings.lead
+
+def save(result: Estimate, out: Path, force: bool) -> list[Path]:
+    """Do the work of `Estimate.save`."""
+    return write_folder(out, result, force)[0]
+
+
+def check_folder(out: Path, force: bool) -> None:
+    """Refuse to replace an earlier estimate, unless forced."""
+    refuse_overwrite([*(out / name for name in _ALWAYS_WRITTEN), *_optional_files(out)], force)
+
+
+def write_folder(out: Path, result: Estimate, force: bool) -> tuple[list[Path], Findings]:
+    """Write the files, which appear only once all are whole. Return them, and what they show."""
+    check_folder(out, force)
+    if "people" in result.info:
+        refuse_overwrite([out / "people.csv"], force)
+    result = replace(result, info=result.info | {"notes": [*result.info["notes"]]})  # these grow
+    findings = gather(result)
+    lead, settings = findings.lead, findings.origin.settings
     with staging(out) as scratch:
-        if for_mne:
-            _write_for_mne(scratch, findings)
+        if findings.origin.problem.inputs.recording.from_mne or lead.spaces or lead.is_template:
+            from repro_tools.eeg.output.mne_objects import write_for_mne
+
+            with quietly():
+                result.info["notes"] += write_for_mne(scratch, result)
+        if "people" in result.info:
+            write_people(scratch / "people.csv", result, lead)
         write_json(scratch / "estimate.json", result, lead, settings)
         write_hdf5(scratch / "estimate.h5", result, lead, settings)
-        _write_volume(scratch / "estimate.nii.gz", findings)
+        if result.positions is not None and result.positions.shape[1] == 3:
+            _write_volume(scratch / "estimate.nii.gz", findings)
         panels = draw_panels(findings)
         save_sheet(scratch / "estimate.png", findings, panels)
-        write_text(scratch / "estimate.html", render(findings, panels, settings))
-        return [out / path.name for path in sorted(scratch.iterdir())]
+        write_text(scratch / "estimate.html", render(findings, panels))
+        written = [out / path.name for path in sorted(scratch.iterdir())]
+    for path in set(_optional_files(out)) - set(written):  # it would pass for part of this one
+        path.unlink()
+    return written, findings
+
+
+def _optional_files(out: Path) -> list[Path]:
+    files = [path for path in out.glob("estimate*") if _SOMETIMES_WRITTEN.fullmatch(path.name)]
+    people = out / "people.csv"  # a name that a table of the user's may have too
+    if people.is_file() and (out / "estimate.json").exists():
+        with people.open("rb") as file:
+            header = file.readline(1000).rstrip()
+        if header.startswith(PEOPLE_HEADER.encode()) and header.endswith(b",stands_out"):
+            files.append(people)
+    return files
 
 
 def _write_volume(path: Path, findings: Findings) -> None:
-    result = findings.result
-    if result.positions is None or result.positions.shape[1] != 3:
-        return
     from repro_tools.eeg.output.nifti import write_map
 
-    # A linear method has no probabilities but a 1 at each dipole.
-    name = "score" if "prior_variance" in result.info else "probability"
+    result = findings.result
+    assert result.positions is not None
+    # A method that weighs no source sets has no probabilities but a 1 at each dipole.
+    name = "probability" if result.method in ("uge", "uge-bayes") else "score"
     values = result.score if name == "score" else result.probability
     write_map(path, values, result.positions, findings.spacing, str(result.frame), name)
-
-
-def _write_for_mne(folder: Path, findings: Findings) -> None:
-    from repro_tools.eeg.output import head_frame, mne_files
-
-    result, lead, n_times = findings.result, findings.lead, len(findings.window)
-    with quietly():
-        mne_files.write_source_estimate(folder / "estimate", result, lead, n_times)
-        if result.sources and mne_files.has_dipoles(lead):  # MNE-Python opens no empty .dip
-            transform, how = head_frame.to_head(findings.problem)
-            if transform is None:
-                result.info["notes"].append("no .dip: nothing gives MNE-Python's head coordinates")
-            else:
-                dipoles = mne_files.dipoles(result, lead, n_times, transform)
-                dipoles.save(folder / "estimate.dip", verbose="error")
-            if how:
-                result.info["notes"].append(f"the .dip has MNE-Python's head coordinates {how}")
-    if not mne_files.fits_every_sample(result, n_times):
-        result.info["notes"].append("the window is too long for .stc, which holds its norm only")

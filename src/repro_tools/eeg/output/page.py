@@ -1,22 +1,21 @@
 """estimate.html: one estimate on a page that needs no other file."""
 
 import base64
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import jinja2
 
 from repro.version import __version__
-from repro_tools.eeg.output import sentences, terminal
+from repro_tools.eeg.output import headings, sentences, terminal
 from repro_tools.eeg.output.fitted_field import Findings
 from repro_tools.eeg.output.plots.panels import Panels
 from repro_tools.eeg.output.plots.tiles import Tile, as_png, source_colour
 
 
-def render(findings: Findings, panels: Panels, settings: Mapping[str, Any]) -> str:
+def render(findings: Findings, panels: Panels) -> str:
     """Return the HTML: the answer, the sources, the data, then all that was assumed or dropped."""
-    result = findings.result
+    result, settings = findings.result, findings.origin.settings
     sources = [
         {
             "number": number,
@@ -30,15 +29,24 @@ def render(findings: Findings, panels: Panels, settings: Mapping[str, Any]) -> s
     environment = jinja2.Environment(
         autoescape=True, undefined=jinja2.StrictUndefined, finalize=_printable, trim_blocks=True
     )
-    environment.filters |= {"encoded": _encoded, "percent": sentences.percent}
+    environment.filters |= {
+        "encoded": _encoded,
+        "percent": sentences.percent,
+        "short": sentences.short,
+    }
     source = Path(__file__).with_suffix(".html").read_text(encoding="utf-8")
     return environment.from_string(source).render(
-        answer=sentences.answer(result),
-        count_remark=sentences.count_remark(result),
-        recording=Path(str(settings["data"])).name,
-        condition=settings.get("condition"),
+        headline=headings.headline(findings),
+        subject=headings.subject(findings),
+        next_steps=headings.next_steps(result),
+        peaks=headings.peaks(result),
+        alternatives=headings.alternatives(result),
+        notes=headings.notes(result),
+        is_distributed=findings.is_distributed,
+        dipole_answer=sentences.answer(result),
+        moment_unit=findings.moment_unit,
         info=result.info,
-        method=result.method,
+        method=headings.method(result),
         head_error=sentences.head_error(result),
         frame=None if result.positions is None else sentences.frame(result),
         has_regions=any(source.region is not None for source in result.sources),

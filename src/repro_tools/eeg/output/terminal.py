@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from repro.inverse.result import Estimate
-from repro_tools.eeg.output import sentences
+from repro_tools.eeg.output import headings, sentences
 from repro_tools.eeg.output.fitted_field import Findings
 from repro_tools.eeg.output.sensor_groups import UNSTATED
 from repro_tools.formats.channel_names import abridged
@@ -16,6 +16,7 @@ _NOISE_SOURCES = {
     "percent": "a percentage of the data, as given",
     "covariance": "from the covariance that was given",
     "baseline": "learnt from the baseline",
+    "people": "how the people differ",
 }
 
 Rows = list[tuple[str, str]]
@@ -24,21 +25,29 @@ Rows = list[tuple[str, str]]
 def summary(findings: Findings) -> list[str]:
     """Return the lines that `repro estimate` prints."""
     result, info = findings.result, findings.result.info
+    dropped = [f"dropped {len(n)} ({why}): {abridged(n)}" for why, n in info["dropped"].items()]
+    notes = [*headings.notes(result), *sentences.unit_doubts(findings)]
     lines = [
-        f"{result.method}: {len(info['channels'])} channels, {len(result.score)} positions, "
-        + _samples(findings),
+        f"data: {headings.subject(findings)}",
+        f"{headings.method(result)}: {len(info['channels'])} channels, "
+        f"{len(result.score)} positions, {_samples(findings)}",
         f"reference: {info['reference']}; directions removed by it and by projectors: "
-        f"{info['n_removed']}; rank: {info['rank']}; averages: {info['n_averages']:g}",
+        f"{info['n_removed']}; rank: {info['rank']}; {_averaged(info)}",
         f"head error: {sentences.head_error(result)}",
         *([f"positions are in {sentences.frame(result)}"] if result.positions is not None else []),
-        *(f"dropped {len(n)} ({reason}): {abridged(n)}" for reason, n in info["dropped"].items()),
-        *(f"note: {note}" for note in [*info["notes"], *sentences.unit_doubts(findings)]),
-        "",
-        sentences.answer(result),
+        *dropped,
+        *(f"note: {note}" for note in notes if note not in dropped),
         "",
     ]
+    if findings.is_distributed and not info["eyes"]:
+        lines += headings.headline(findings)
+    lines += [sentences.answer(result), *headings.next_steps(result)]
+    lines += [f"  {option:<24}  {text}" for option, text in headings.peaks(result)]
+    lines.append("")
     if result.sources:
-        lines += [*_table(findings), *_regions(result), ""]
+        lines += [*_table(findings), *_regions(result)]
+        lines += [f"alternative {letter}, {text}" for letter, text in headings.alternatives(result)]
+        lines.append("")
     lines.append(f"goodness of fit: {100 * result.goodness_of_fit:.2f} %")
     if result.sources:
         lines.append(f"power explained, unwhitened: {explained(findings)}")
@@ -53,14 +62,14 @@ def account(findings: Findings) -> Rows:
     head = "the template, not the subject's own" if findings.lead.is_template else "as given"
     baseline = info["baseline"]
     rows = [
-        ("method", result.method),
+        ("method", headings.method(result)),
         ("head model", f"{head}; {len(result.score):,} positions"),
         ("head error", sentences.head_error(result)),
         (
             "frame",
             "there are no positions" if result.positions is None else sentences.frame(result),
         ),
-        ("data", f"{_samples(findings)}; averages: {info['n_averages']:g}"),
+        ("data", f"{_samples(findings)}; {_averaged(info)}"),
         ("baseline subtracted", _span(findings, baseline) if baseline else "none"),
         ("units", _units(findings)),
         ("noise", noise),
@@ -96,9 +105,13 @@ def electrode_fit(result: Estimate) -> Rows:
     ]
 
 
+def _averaged(info: dict[str, Any]) -> str:
+    return f"{'people' if 'people' in info else 'averages'}: {info['n_averages']:g}"
+
+
 def _samples(findings: Findings) -> str:
     count, times = len(findings.window), findings.result.info["times"]
-    text = f"{count} sample{'s' * (count > 1)}"
+    text = f"{count} samples" if count > 1 else "1 sample"
     if times:
         text += f" at {_seconds(times[0])} s" + (
             f" to {_seconds(times[-1])} s" if count > 1 else ""
@@ -126,7 +139,7 @@ def _span(findings: Findings, span: list[float]) -> str:
 
 def _table(findings: Findings) -> list[str]:
     result, (unit, factor) = findings.result, findings.moment_unit
-    title = f"{'peak ' * (len(findings.window) > 1)}moment ({unit})"
+    title = f"peak moment ({unit})" if len(findings.window) > 1 else f"moment ({unit})"
     rows = [["source", "index", "position (mm)", title, "strength", "probability", "95 % region"]]
     for number, source in enumerate(result.sources, start=1):
         peak = factor * findings.peak_moment(source)

@@ -30,7 +30,8 @@ def find_noise(
     """Return the noise as the user states it, or else as the baseline shows it."""
     match, to_si = measured.match, measured.to_si
     if inputs.covariance is not None:
-        matrix = from_covariance(inputs.covariance, match, measured.n_averages, to_si)
+        n_trials = inputs.study.n_trials or measured.n_averages
+        matrix = from_covariance(inputs.covariance, match, n_trials, to_si)
         return regularised(matrix, inputs.covariance.n_samples, match.kinds, reference.removed)
     if options.noise_percent is not None:
         referenced = remove(reference.removed, measured.samples)

@@ -1,6 +1,6 @@
 """What passes between the steps of `repro.estimate`."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from repro.arrays import Array
 from repro_tools.eeg.options import Options
@@ -10,12 +10,36 @@ LEAD, DATA, NOISE = "lead field", "data", "covariance"  # the parts that have ch
 
 
 @dataclass(frozen=True)
+class Person:
+    """One of a group: the `files`, the `n_trials` of each condition, and what reading assumed."""
+
+    name: str
+    files: tuple[str, ...]
+    n_trials: tuple[float, ...]
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Study:
+    """What was combined into the recording. There are `people` only in a group.
+
+    Their mean has the noise of `n_trials` of anyone's trials. `dropped` lists, by reason, the
+    channels that only some recordings have in good order.
+    """
+
+    people: tuple[Person, ...] = ()
+    n_trials: float | None = None
+    dropped: dict[str, list[str]] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
 class Inputs:
     """The user's inputs as read, each with its own channels."""
 
     lead: LeadField
     recording: Recording
     covariance: Covariance | None
+    study: Study = field(default_factory=Study)
 
 
 @dataclass(frozen=True)
@@ -42,6 +66,7 @@ class Measurements:
     (n_trials, n_channels, n_times) are what it is the average of, and `baseline` is the span whose
     mean has been subtracted from both. `sensors` (n_channels, 3) are in mm, in the frame of the
     lead field's positions. `to_si` (n_channels,) has multiplied the data as they were given.
+    `are_people` says that each trial is one person's average.
     """
 
     match: Match
@@ -55,6 +80,7 @@ class Measurements:
     baseline: tuple[float, float] | None
     n_averages: float
     to_si: Array
+    are_people: bool = False
 
     @property
     def times(self) -> Array | None:
@@ -79,8 +105,8 @@ class Reference:
 class Noise:
     """The `covariance` (n_channels, n_channels) of the noise in one sample of the average, in SI.
 
-    `origin` is "std", "percent", "covariance" or "baseline". `n_samples` is how many samples it
-    was estimated from, where that is known.
+    `origin` is "std", "percent", "covariance", "baseline" or "people". `n_samples` is how many
+    samples it was estimated from, where that is known.
     """
 
     covariance: Array

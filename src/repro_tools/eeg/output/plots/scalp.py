@@ -111,6 +111,7 @@ def _maps(
     widest = max(0.5, np.median(tree.query(flat, 2)[0][:, 1]))
     top = float(np.abs(values).max()) or 1.0
     colours = ScalarMappable(Normalize(-top * is_signed, top), "RdBu_r" if is_signed else "Reds")
+    unit = group.unit if is_signed else f"{group.unit}, norm of each pair"
     tiles = []
     for name, image in zip(fields, images.T.reshape(-1, _N_PIXELS, _N_PIXELS), strict=True):
         axes = new_axes((0.05, 0.42, 0.05, 0.26))
@@ -129,7 +130,7 @@ def _maps(
             bar.text(
                 x, 0.5, number, ha=align, va="center_baseline", size=9, transform=bar.transAxes
             )
-        bar.set_xlabel(group.unit + ", norm of each pair" * (not is_signed), size=9, labelpad=3)
+        bar.set_xlabel(unit, size=9, labelpad=3)
         title = f"{group.name}, {name}"
         tiles.append(finish(axes, f"Scalp map: {title}", title))
     return tiles

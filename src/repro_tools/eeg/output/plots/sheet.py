@@ -7,7 +7,7 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from repro.common.files.quiet import quietly
-from repro_tools.eeg.output import sentences
+from repro_tools.eeg.output import headings, sentences
 from repro_tools.eeg.output.fitted_field import Findings
 from repro_tools.eeg.output.plots.panels import Panels
 from repro_tools.eeg.output.plots.tiles import (
@@ -51,7 +51,8 @@ class _Sheet:
                 left, self.bottom = 0.0, self.bottom + CELL + _GAP
             self._tiles.append((left, self.bottom, tile))
             left += width
-        self.bottom += (CELL + _GAP) * bool(tiles)
+        if tiles:
+            self.bottom += CELL + _GAP
 
     def save(self, path: Path) -> None:
         height = self.bottom + 2 * _MARGIN
@@ -71,14 +72,20 @@ class _Sheet:
 def save_sheet(path: Path, findings: Findings, panels: Panels) -> None:
     """Write the answer, the warnings, each source, the map and the data as one picture."""
     result, sheet = findings.result, _Sheet()
-    sheet.write(sentences.answer(result), 13, INK, weight="bold")
-    sheet.write(" ".join([sentences.count_remark(result), *sentences.basis(result)]), 9.5, FAINT)
+    answer, remark = headings.headline(findings)
+    sheet.write(headings.subject(findings), 9.5, FAINT)
+    sheet.write(answer, 13, INK, weight="bold")
+    sheet.write(" ".join([remark, *sentences.basis(result)]), 9.5, FAINT)
+    for text in [*headings.next_steps(result), *map(": ".join, headings.peaks(result))]:
+        sheet.write(text, 9.5, INK)
     cautions = [*sentences.unit_doubts(findings), *result.info["warnings"]]
     for text in cautions[:_MAX_WARNINGS]:
         sheet.write(f"Warning: {textwrap.shorten(text, 400)}", 9.5, _WARNING_COLOUR)
     if len(cautions) > _MAX_WARNINGS:
         sheet.write("More warnings are in estimate.html.", 9.5, _WARNING_COLOUR)
     sheet.bottom += _GAP
+    if findings.is_distributed:
+        sheet.place(panels.map)
 
     for number, tiles in enumerate(panels.sources, start=1):
         source, top, width = result.sources[number - 1], sheet.bottom, CELL - 0.1
@@ -94,13 +101,18 @@ def save_sheet(path: Path, findings: Findings, panels: Panels) -> None:
     for number, source in enumerate(result.sources[n_drawn:], start=n_drawn + 1):
         facts = [f"{name}: {text}" for name, text in sentences.source_facts(findings, source)]
         sheet.write(" · ".join(filter(None, [f"Source {number}", source.label, *facts])), 9.5, INK)
-    if not any(source.region is not None for source in result.sources) or not n_drawn:
+    for letter, text in headings.alternatives(result):
+        sheet.write(f"◇ Alternative {letter}, {text}", 9.5, INK)
+    sheet.bottom += 0.05
+    has_regions = n_drawn and any(source.region is not None for source in result.sources)
+    if not (has_regions or findings.is_distributed):
         sheet.place(panels.map)
     sheet.place(panels.over_time)
+    sheet.place(panels.people)
     sheet.write(f"The field {sentences.peak_time(findings)}".strip(), 10.5, INK, weight="bold")
     sheet.bottom += 0.05
     posterior = result.info.get("n_sources_posterior")
     counts = [source_counts(posterior)] if posterior else []
     for row, tiles in enumerate(panels.fields):
-        sheet.place(tiles + counts * (row == 0))
+        sheet.place(tiles + counts if row == 0 else tiles)
     sheet.save(path)

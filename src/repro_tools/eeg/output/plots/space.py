@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from string import ascii_uppercase
 from typing import Any
 
 import numpy as np
@@ -9,16 +10,17 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import LinearSegmentedColormap, Normalize
 from matplotlib.patheffects import withStroke
-from scipy import ndimage
+from scipy import ndimage, spatial
 
 from repro.arrays import Array
 from repro.forward.head.volume import Volume
 from repro_tools.eeg.output.fitted_field import Findings
-from repro_tools.eeg.output.plots.tiles import FAINT, Tile, finish, new_axes, source_colour
+from repro_tools.eeg.output.plots.tiles import FAINT, INK, Tile, finish, new_axes, source_colour
 
 _PLANES = {2: [(0, 1)], 3: [(1, 2), (0, 2), (0, 1)]}
 _CUTS = {(1, 2): ("sagittal", "P", "A"), (0, 2): ("coronal", "L", "R"), (0, 1): ("axial", "L", "R")}
 _MAP_COLOURS = LinearSegmentedColormap.from_list("map", ["#eef0f3", "#9fb3cf", "#14264a"])
+_AXIAL_HEIGHTS = (-15, 10, 35, 58)  # mm
 _N_PIXELS = 200
 _MNI_CENTRE, _MNI_SIDE = np.array([0.0, -17.0, 8.0]), 200.0
 
@@ -63,29 +65,66 @@ def has_views(findings: Findings) -> bool:
 
 def slices(findings: Findings, number: int, mri: Volume) -> list[Tile]:
     """Draw three slices through one dipole, under the shadow of its region."""
-    source, grid = findings.result.sources[number - 1], findings.result.positions
-    assert source.position is not None and grid is not None
+    position = findings.result.sources[number - 1].position
+    assert position is not None
     tiles = []
-    for plane, (name, left, right) in _CUTS.items():
-        view, depth = _View(list(plane), _MNI_CENTRE, _MNI_SIDE), 3 - sum(plane)
-        steps = (np.arange(_N_PIXELS) + 0.5 - _N_PIXELS / 2) * view.side / _N_PIXELS
-        points = np.tile(source.position, (_N_PIXELS**2, 1))
-        points[:, plane] = (
-            np.reshape(np.meshgrid(steps, steps), (2, -1)).T + _MNI_CENTRE[view.plane]
-        )
-        image = mri.at(points, order=1).reshape(_N_PIXELS, -1)
-        axes = new_axes((0, 0, 0, 0))
-        axes.set_axis_off()
-        axes.imshow(image, "gray", vmin=0.15, vmax=1.2, extent=view.extent, origin="lower")
+    for plane in _CUTS:
+        axes, view, _, words = _slice(mri, plane, position)
         _draw_source(axes, view, findings, number, with_region=True)
-        cut = f"{'xyz'[depth]} = {round(source.position[depth])}".replace("-", "−")
-        words: dict[str, Any] = {"transform": axes.transAxes, "color": "white", "size": 12}
-        axes.text(0.03, 0.03, cut, **words)
-        axes.text(0.03, 0.91, left, **words)
-        axes.text(0.97, 0.91, right, ha="right", **words)
-        axes.axis(view.extent)
-        tiles.append(finish(axes, f"Source {number} on the {name} slice at {cut} mm"))
+        _draw_alternatives(axes, view, findings)
+        tiles.append(finish(axes, f"Source {number} on the {words}"))
     return tiles
+
+
+def map_on_slices(findings: Findings, mri: Volume) -> list[Tile]:
+    """Draw the map on three slices through its peak, its colour scale, and four axial slices."""
+    grid, score = findings.result.positions, findings.result.score
+    assert grid is not None
+    tree, floor = spatial.KDTree(grid), float(np.clip(np.median(score), 0.5, 0.95))
+    hot = ScalarMappable(Normalize(floor, 1), "autumn")
+
+    def draw(plane: tuple[int, int], through: Array) -> Tile:
+        axes, view, points, words = _slice(mri, plane, through)
+        nearest = tree.query(points, distance_upper_bound=findings.spacing)[1]
+        inside = (nearest < len(grid)).reshape(_N_PIXELS, -1) * 1.0
+        image = np.append(score, 0)[nearest].reshape(_N_PIXELS, -1)
+        image, inside = (ndimage.gaussian_filter(each, 1.5) for each in (image, inside))
+        image /= np.maximum(inside, 0.5)  # so that the edge of the grid does not dim the map
+        colours = hot.to_rgba(image)
+        colours[..., 3] = 0.7 * np.clip(10 * (image - floor) / (1 - floor), 0, 1) * (inside > 0.5)
+        axes.imshow(colours, extent=view.extent, origin="lower")
+        return finish(axes, f"The map on the {words}")
+
+    scale = new_axes((0.3, 1.25, 0.3, 1.0))
+    scale.figure.colorbar(
+        hot, cax=scale, orientation="horizontal", ticks=[floor, 1], format="{x:.2g}"
+    )
+    scale.set_xlabel("share of the map's peak")
+    return [
+        *(draw(plane, grid[score.argmax()]) for plane in _CUTS),
+        finish(scale, "Colour scale: yellow is the map's peak"),
+        *(draw((0, 1), np.array([0.0, 0, height])) for height in _AXIAL_HEIGHTS),
+    ]
+
+
+def _slice(mri: Volume, plane: tuple[int, int], through: Array) -> tuple[Axes, _View, Array, str]:
+    """Draw one slice. Return its axes and view, its pixels' positions, and words for it."""
+    name, left, right = _CUTS[plane]
+    view, depth = _View(list(plane), _MNI_CENTRE, _MNI_SIDE), 3 - sum(plane)
+    steps = (np.arange(_N_PIXELS) + 0.5 - _N_PIXELS / 2) * view.side / _N_PIXELS
+    points = np.tile(through.astype(float), (_N_PIXELS**2, 1))
+    points[:, plane] = np.reshape(np.meshgrid(steps, steps), (2, -1)).T + _MNI_CENTRE[view.plane]
+    image = mri.at(points, order=1).reshape(_N_PIXELS, -1)
+    axes = new_axes((0, 0, 0, 0))
+    axes.set_axis_off()
+    axes.imshow(image, "gray", vmin=0.15, vmax=1.2, extent=view.extent, origin="lower")
+    cut = f"{'xyz'[depth]} = {round(through[depth])}".replace("-", "−")
+    words: dict[str, Any] = {"transform": axes.transAxes, "color": "white", "size": 12}
+    axes.text(0.03, 0.03, cut, **words)
+    axes.text(0.03, 0.91, left, **words)
+    axes.text(0.97, 0.91, right, ha="right", **words)
+    axes.axis(view.extent)
+    return axes, view, points, f"{name} slice at {cut} mm"
 
 
 def outlines(findings: Findings, number: int) -> list[Tile]:
@@ -137,11 +176,24 @@ def _grid_views(
             axes.imshow(colours, extent=view.extent, origin="lower", zorder=1.5)
         for number in numbers:
             _draw_source(axes, view, findings, number, with_region=score is None)
+        _draw_alternatives(axes, view, findings)
         across, up = (f"{'xyz'[axis]} (mm)" for axis in view.plane)
         axes.axis(view.extent)
         axes.set(xlabel=across, ylabel=up, aspect="equal")
         tiles.append(finish(axes, f"{description}: {up} against {across}"))
     return tiles
+
+
+def _draw_alternatives(axes: Axes, view: _View, findings: Findings) -> None:
+    others = findings.result.info.get("alternatives", ())
+    halo = [withStroke(linewidth=2, foreground="white")]
+    for letter, other in zip(ascii_uppercase, others, strict=False):
+        for place in other["positions"]:
+            x, y = np.array(place)[view.plane]
+            axes.plot(x, y, "D", ms=4.5, mfc="white", mec=INK, mew=0.8, zorder=3.5)
+            axes.annotate(
+                letter, (x, y), (4, 3), textcoords="offset points", size=9, path_effects=halo
+            )
 
 
 def _draw_source(

@@ -1,8 +1,9 @@
-"""The data and the dipoles over time, and the probability of each number of sources."""
+"""The data and the dipoles over time and by person, and the probability of each count."""
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
+from scipy import special
 
 from repro.arrays import Array
 from repro_tools.eeg.output.fitted_field import Findings
@@ -36,12 +37,40 @@ def time_courses(findings: Findings) -> Tile:
         peak = findings.peak_moment(source)
         along = peak / (np.linalg.norm(peak) or 1) @ source.time_course[:, drawn]
         axes.plot(x, factor * along, color=source_colour(number), lw=1.3, label=str(number))
+        if (by_person := findings.origin.by_person) is not None:
+            low, high = _interval(factor * by_person[:, number - 1, drawn])
+            axes.fill_between(x, low, high, color=source_colour(number), alpha=0.2, lw=0)
     axes.set_ylabel(f"moment ({unit})")
     if 1 < len(findings.result.sources) <= 8:
         tight = {"handlelength": 0.9, "handletextpad": 0.4, "columnspacing": 0.9, "borderpad": 0}
         axes.margins(y=0.16)
         axes.legend(loc="upper left", ncols=8, fontsize=9, frameon=False, **tight)
     return finish(axes, "The dipoles' moments over time", "Time course of each dipole")
+
+
+def amplitudes(findings: Findings, number: int) -> Tile:
+    """Draw each person's amplitude of one dipole, with their mean and its interval."""
+    people, (unit, factor) = findings.result.info["people"], findings.moment_unit
+    values = factor * np.array([person["amplitudes"][number - 1] for person in people])
+    x, colour = np.arange(1, len(people) + 1), source_colour(number)
+    is_odd = np.array([bool(person["stands_out"]) for person in people])
+    axes = new_axes(_MARGINS, cells=2)
+    axes.axhline(0, color=FAINT, linewidth=0.5)
+    axes.axhspan(*_interval(values), color=colour, alpha=0.2, lw=0)
+    axes.axhline(values.mean(), color=colour, linewidth=1.3)
+    axes.plot(x, values, "o", color=colour, ms=4)
+    axes.plot(x[is_odd], values[is_odd], "o", ms=9, mfc="none", mec=INK)
+    axes.set(xlabel="person", ylabel=f"amplitude ({unit})", xlim=(0.4, len(people) + 0.6))
+    axes.margins(y=0.1)
+    axes.locator_params("x", integer=True, nbins=15)
+    return finish(axes, f"Each person's amplitude of source {number}", f"Source {number} by person")
+
+
+def _interval(values: Array) -> tuple[Array, Array]:
+    """Return Student's 95 % interval of the mean over the first axis."""
+    n = len(values)
+    half = special.stdtrit(n - 1, 0.975) * values.std(axis=0, ddof=1) / np.sqrt(n)
+    return values.mean(axis=0) - half, values.mean(axis=0) + half
 
 
 def source_counts(posterior: dict[str, float]) -> Tile:
