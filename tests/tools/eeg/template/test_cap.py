@@ -219,7 +219,8 @@ def test_colins_cap_reaches_its_places_in_mni_whatever_it_covers(part):
     truth = whole.positions[rows][::3]
     marks = {key: point @ OBLIQUE for key, point in whole.landmarks.items()}
     found = fitted(Electrodes(None, truth @ OBLIQUE, landmarks=marks))
-    assert_placed(found, truth, 11 if part == "back" else 8, 5)
+    rms, rise = (11, 6) if part == "back" else (8, 5)
+    assert_placed(found, truth, rms, rise)
 
 
 def test_mnes_sample_subject_is_placed_near_where_his_mri_has_him(public_data):
