@@ -30,3 +30,7 @@ figures:
   fig9_head:
     draw: slices
     experiments: [exp3]
+  # Not in the paper.
+  snr20_disk_scores:
+    draw: score_maps
+    experiments: [exp2a-power, exp2b-power, exp2c-power]

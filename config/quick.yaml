@@ -23,15 +23,21 @@ experiments:
   exp2-depth:
     model: &disk {n_positions: 300, rings: 41, forward_rings: 64}
     repeats: 20
+  exp2-depth-power: {repeats: 20}
   exp2-snr: {model: *disk, repeats: 200}
   exp2-bias: {model: *disk, random_repeats: 50}
   exp2a: &scenario {model: *disk, repeats: 15, random_repeats: 15, fewer_draws: {uge-bayes: 1}}
   exp2b: *scenario
   exp2c: *scenario
+  exp2a-power: &fewer {repeats: 5, random_repeats: 5}
+  exp2b-power: *fewer
+  exp2c-power: *fewer
   exp3:
-    model: {n_nodes: 20000, n_positions: 800}
+    model: &head {n_nodes: 20000, n_positions: 800}
     repeats: 5
     random_repeats: 5
     fewer_draws: {uge-bayes: 1}
   exp3-mismatch: {repeats: 2, random_repeats: 3}
+  exp3-power: {repeats: 2, random_repeats: 2}
+  exp3-sensors: {model: *head, repeats: 30}
   theorems: {repeats: 20, samples: 20000}

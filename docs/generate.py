@@ -4,17 +4,18 @@ python docs/generate.py keys
 python docs/generate.py results TEMPLATE_RESULTS ERNIE_RESULTS
 """
 
+import fnmatch
 import json
 import sys
 import typing
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 from pydantic import BaseModel
 
 from repro_pipeline.config.resolve import Config, read_claims, read_config
 from repro_pipeline.experiments.checks import YES
-from repro_pipeline.experiments.claims import Entry, judge
+from repro_pipeline.experiments.claims import FAILS, Entry, by_verdict, judge
 from repro_pipeline.experiments.kinds import KINDS
 from repro_pipeline.experiments.metrics_table import read_metrics
 from repro_pipeline.report import verdicts
@@ -68,7 +69,7 @@ def results_page(template: Path, ernie: Path) -> str:
     parts = [
         "# Measured results",
         "Written by `python docs/generate.py results results results-ernie`, after `make` "
-        "and `repro run exp3 --head m2m_ernie --results results-ernie`. "
+        "and `repro run exp3 exp3-power --head m2m_ernie --results results-ernie`. "
         f"The seed is {config['seed']}.",
         "## Findings",
         "\n".join(f"- {text}" for topic, text in found.items() if topic != "mismatch"),
@@ -77,42 +78,79 @@ def results_page(template: Path, ernie: Path) -> str:
         markdown(verdicts.tally_table(entries)),
         "[Interpretation](interpretation.md#how-a-verdict-is-reached) explains kinds, bases and "
         "verdicts. The criteria are in `config/claims.yaml`, and `repro claims --details` shows "
-        "every number.",
+        "every number. A range is over the readings of the noise; brackets are for random sources.",
     ]
     for kind, heading in verdicts.KIND_NAMES.items():
         rows = [_row(x, on_ernie[x["id"]]) for x in entries if x["kind"] == kind]
-        header = ["Claim", "Statement", "Verdict", "Basis", "What we measure"]
+        header = ["Claim", "Statement", "Verdict", "What we measure"]
         parts += [f"### {heading.capitalize()}", markdown(Table("", header, rows))]
         if kind == "erratum":
             slips = (f"- {place}. {slip}" for place, slip in verdicts.SLIPS.items())
             parts += ["Slips that no number can check:", "\n".join(slips)]
+    parts += ["### Every reading of the images", markdown(verdicts.readings_table(entries))]
+    parts.append("## Counter-examples")
+    parts += [f"**{x['place']}, `{x['id']}`.** {x['example']}" for x in entries if x["example"]]
     for name, experiment in config["experiments"].items():
-        if experiment["kind"] == "theorems":
-            continue  # its numbers stand with the verdicts
+        if experiment["kind"] == "theorems" or name.endswith("-power"):
+            continue  # their numbers stand with the verdicts
         parts.append(f"## {experiment['title']}")
         if name == "exp3-mismatch":
-            parts.append(found["mismatch"])
-        for source in (metrics, subject) if name == "exp3" else (metrics,):
-            parts += map(markdown, headline_tables(name, experiment["kind"], source))
+            parts += [found["mismatch"], markdown(_medians(name, "dle", ".1f", metrics))]
+        elif experiment["kind"] == "images":
+            parts.append(markdown(_medians(name, "relative_error", ".3f", metrics)))
+        else:
+            for source in (metrics, subject) if name == "exp3" else (metrics,):
+                parts += map(markdown, headline_tables(name, experiment["kind"], source))
+    parts.append("## Questions that only the author can settle")
+    parts.append("\n".join(f"{k}. {text}" for k, text in enumerate(verdicts.QUESTIONS, 1)))
     return "\n\n".join(parts) + "\n"
 
 
+def _medians(experiment: str, metric: str, digits: str, metrics: Mapping[str, float]) -> Table:
+    """Return one metric of an experiment with many cases: cases down, and methods across."""
+    rows: dict[str, dict[str, str]] = {}
+    for key in fnmatch.filter(metrics, f"{experiment}/*/{metric}_median"):
+        _, case, method, _ = key.split("/")
+        rows.setdefault(case, {})[method] = format(metrics[key], digits)
+    methods = list(dict.fromkeys(method for row in rows.values() for method in row))
+    lines = [[case, *(row.get(method, "") for method in methods)] for case, row in rows.items()]
+    return Table(f"{experiment}: median `{metric}`", ["case", *methods], lines)
+
+
 def _row(entry: Entry, on_ernie: Entry) -> list[str]:
-    """Show a long list of checks by those that do not pass."""
-    checks, verdict = entry["checks"], entry["verdict"]
+    verdict, lines = entry["verdict"], _numbers(entry)
+    if entry["basis"] != "printed":
+        verdict += f" ({entry['basis']})"
+    if len(set(entry["across"].values())) > 1:
+        lines.append(f"It {by_verdict(entry['across'])}.")
+    if entry["verdict"] == FAILS and entry["same_flaw_as"]:
+        lines.append(f"It shares the flaw of {entry['same_flaw_as']}.")
+    if repair := entry["repaired"]:
+        lines.append(f"Repaired ({repair['verdict']}): {repair['statement']}")
     if on_ernie["checks"]:
-        verdict += f" (Ernie: {on_ernie['verdict']})"
-    shown = checks if len(checks) <= 5 else [x for x in checks if x["outcome"] != YES]
-    lines = [f"{x['name']}: {x['measured']} ({x['outcome']})" for x in shown]
-    if len(shown) < len(checks):
-        lines.append(f"{len(checks) - len(shown)} of {len(checks)} checks pass.")
-    lines += [line for line in verdicts.notes(entry) if not line.startswith("Seen")]
-    if on_ernie["checks"] and on_ernie["verdict"] != entry["verdict"]:
-        lines += [f"Ernie, {x['name']}: {x['measured']}" for x in on_ernie["checks"]]
-        lines += [f"Ernie, {x['name']}: {x['measured']}" for x in on_ernie["beside"]]
-    measured = "<br>".join(lines) or entry["measured"]
+        verdict += f"<br>Ernie: {on_ernie['verdict']}"
+        if on_ernie["verdict"] != entry["verdict"]:
+            lines += [f"Ernie, {line}" for line in _numbers(on_ernie)]
     place = f"`{entry['id']}`<br>{entry['place']}"
-    return [place, entry["statement"], verdict, entry["basis"], measured]
+    return [place, entry["statement"], verdict, "<br>".join(lines) or entry["measured"]]
+
+
+def _numbers(entry: Entry) -> list[str]:
+    """Give each check a line, and count those that are repeated or many."""
+    if shares := verdicts.shares(entry):
+        return shares
+    groups = verdicts.grouped(entry["checks"])
+    if len(groups) > 4:
+        groups = {"checks": entry["checks"]}
+    lines = []
+    for name, checks in groups.items():
+        if len(checks) == 1:
+            lines.append(f"{name}: {checks[0]['measured']} ({checks[0]['outcome']})")
+        else:
+            lines.append(
+                f"{name}: {sum(x['outcome'] == YES for x in checks)} of {len(checks)} pass"
+            )
+    return lines
 
 
 if __name__ == "__main__":

@@ -21,7 +21,7 @@ rule disk_lead_field:
 
 
 rule success_over_disk:
-    """Theorem 4.5 at each position, beside UGE's measured success."""
+    """Theorem 4.5 and our prediction at each position, beside UGE's measured success."""
     output:
         "scores/{experiment}.depth.h5",
     log:
@@ -51,7 +51,7 @@ rule success_against_snr:
 
 
 rule draw_probability:
-    """Figures 5 and 6: the probability of success."""
+    """Figures 5 and 6, and their like in the head: the probability of success."""
     input:
         scores_drawn,
     output:

@@ -1,4 +1,5 @@
-# Set 3: the head. Figure 9, and what a wrong head does. Its dipoles go through the rules of sources.smk.
+# Set 3: the head. Figure 9, what a wrong head does, and how many electrodes to use.
+# Its dipoles go through the rules of sources.smk.
 
 
 def head_settings(wildcards):
@@ -7,6 +8,11 @@ def head_settings(wildcards):
 
 def wrong_head_settings(wildcards):
     return simulation_settings(wildcards) | pick(config_of(wildcards), "model", "data_heads")
+
+
+def sensor_settings(wildcards):
+    keys = "cap_steps", "moment", "noise_stds", "snrs", "repeats", "tolerance"
+    return {"seed": SEED} | pick(config_of(wildcards), *keys)
 
 
 def mismatch_figure_settings(wildcards):
@@ -56,6 +62,28 @@ rule simulate_wrong_heads:
         code=code_of("simulate_wrong_heads.py"),
     shell:
         run("simulate_wrong_heads.py")
+
+
+ruleorder: success_against_sensors > score_sources
+
+
+rule success_against_sensors:
+    """Predicted and measured success for caps of different sizes."""
+    input:
+        lead_field=lead_field_of,
+    output:
+        "scores/{experiment}.h5",
+    log:
+        "logs/success_against_sensors/{experiment}.log",
+    wildcard_constraints:
+        experiment=any_of(k for k, x in selection.points.items() if x.config["kind"] == "sensors"),
+    resources:
+        **needs(study_needs),
+    params:
+        settings=sensor_settings,
+        code=code_of("success_against_sensors.py"),
+    shell:
+        run("success_against_sensors.py")
 
 
 rule draw_head:

@@ -1,4 +1,4 @@
-"""The probability of weak reconstruction under noise (Section 4)."""
+"""The probability of weak reconstruction under noise (Section 4), as printed. See `success`."""
 
 import numpy as np
 from scipy import special
@@ -27,12 +27,13 @@ def weak_probability(noncentrality: Array, m: int, n_sources: int, d: int) -> Ar
     return _exceeds(2 * (m - n_sources * d), 1, m - n_sources * d, noncentrality)
 
 
-def snr_probability(snr: Array, m: int, d: int, numerator_dof: int = 1) -> Array:
+def snr_probability(snr: Array, m: int, d: int, numerator_dof: int = 1, divisor: int = 1) -> Array:
     """P(X > 2(m − d)) for one source, X ~ F′(1, m − d; m (SNR − 1)).
 
-    The paper prints one numerator degree of freedom. Its Figure 6 agrees with d of them.
+    The paper prints one numerator degree of freedom. Its Figure 6 agrees with d of them. With d,
+    the proof of Theorem 4.5 would also divide the threshold by d, which is the `divisor`.
     """
-    return _exceeds(2 * (m - d), numerator_dof, m - d, m * (snr - 1))
+    return _exceeds(2 * (m - d) / divisor, numerator_dof, m - d, m * (snr - 1))
 
 
 def _exceeds(threshold: float, a: int, b: int, noncentrality: Array) -> Array:

@@ -70,16 +70,18 @@ def success_bounds(ut: Array, k: int, signal: Array) -> tuple[float, float]:
 
 def residuals(ut: Array, signals: Array) -> Array:
     """Return r_j = ‖s − U_j U_jᵀ s‖² (n_signals, n_positions): what position j leaves of s."""
-    projections = (signals @ ut.reshape(-1, ut.shape[2]).T).reshape(-1, *ut.shape[:2])
-    fitted = np.einsum("nkd,nkd->nk", projections, projections)
+    projections = signals @ ut.transpose(1, 2, 0)
+    fitted = np.einsum("dnk,dnk->nk", projections, projections)
     return np.sum(signals**2, axis=1, keepdims=True) - fitted
 
 
 def landing_probability(residuals: Array, near: Array) -> Array:
-    """Predict how often UGE picks one of the positions marked `near` (n_signals, n_positions).
+    """Predict how often UGE picks one of the positions marked `near` (..., n_positions).
 
     This is their share of the weights exp(−r_j / 2) that UGE would give without noise. Where the
     signal is nearly linear in the position and the grid is fine, the weights are the Gaussian
     that a least-squares position scatters by. Elsewhere they are a guess, which we measure.
     """
-    return np.sum(special.softmax(-residuals / 2, axis=1), axis=1, where=near)
+    excess = residuals - residuals.min(axis=-1, keepdims=True)
+    weights = np.exp(-np.minimum(excess, 100) / 2)  # numbers that underflow are slow
+    return np.einsum("...k,...k->...", weights, near) / weights.sum(axis=-1)

@@ -99,7 +99,7 @@ def judge(claim: Mapping[str, Any], metrics: Metrics) -> Entry:
             shown = evaluate(name, check, metrics) | {"value": value}
             lone = {} if " " in check else {"outcome": None, "passed": True}
             entry["beside"].append(shown | lone)
-    entry["remark"] = " ".join(_remarks(entry, across.get("name", "")))
+    entry["remark"] = " ".join(_remarks(entry, across))
     entry["measured"] = f"{entry['remark']} {entry['measured']}".lstrip()
     return entry
 
@@ -125,6 +125,12 @@ def tally_by_kind(entries: Sequence[Mapping[str, Any]]) -> dict[str, dict[str, i
     kinds = [kind for kind in CLAIM_KINDS if kind in map(kind_of, entries)]
     verdicts = (*VERDICTS, NOT_RUN) if NOT_RUN in map(shown_verdict, entries) else VERDICTS
     return {kind: {verdict: counts[kind, verdict] for verdict in verdicts} for kind in kinds}
+
+
+def by_verdict(verdicts: Mapping[str, str]) -> str:
+    """Write each verdict once, with the names that have it."""
+    groups = {x: [name for name in verdicts if verdicts[name] == x] for x in VERDICTS}
+    return "; ".join(f"{x} ({', '.join(names)})" for x, names in groups.items() if names)
 
 
 def _with_methods(checks: Mapping[str, str], methods: Mapping[str, str]) -> dict[str, str]:
@@ -160,20 +166,24 @@ def _judged(
     metrics: Metrics,
     strict: bool,
 ) -> Entry:
-    try:
-        done = [(v, evaluate(name, x, metrics)) for v, name, x in _spelt_out(checks, values)]
-    except KeyError as missing:
-        lack = f"{_LACKING} {missing.args[0]}."
+    done = []
+    lacking: dict[str | None, str] = {}
+    for value, name, check in _spelt_out(checks, values):
+        try:
+            done.append(evaluate(name, check, metrics) | {"value": value})
+        except KeyError as missing:
+            lacking.setdefault(value, missing.args[0])
+    # A value of the range may not have been built. The verdict then rests on the others.
+    every = [check for check in done if check["value"] not in lacking]
+    built = dict.fromkeys(check["value"] for check in every if check["value"])
+    if None in lacking or (lacking and not built):
+        lack = f"{_LACKING} {next(iter(lacking.values()))}."
         return {"measured": lack, "verdict": NOT_TESTABLE, "checks": [], "across": {}}
-    every = [check | {"value": value} for value, check in done]
     return {
         "measured": "; ".join(f"{c['name']}: {c['measured']} ({c['outcome']})" for c in every),
         "verdict": _verdict(every, strict),
         "checks": every,
-        "across": {
-            value: _verdict([check for v, check in done if v == value], strict)
-            for value in dict.fromkeys(v for v, _ in done if v)
-        },
+        "across": {x: _verdict([c for c in every if c["value"] == x], strict) for x in built},
     }
 
 
@@ -186,20 +196,19 @@ def _verdict(checks: list[Entry], strict: bool) -> str:
     return HOLDS if YES in outcomes and outcomes.isdisjoint({NO, SOMETIMES}) else IN_PART
 
 
-def _remarks(entry: Entry, range_name: str) -> Iterator[str]:
+def _remarks(entry: Entry, across: Mapping[str, Any]) -> Iterator[str]:
     """Say what the verdict alone would hide."""
     if entry["verdict"] == NOT_TESTABLE:
         return
     if entry["verdict"] == FAILS and entry["same_flaw_as"]:
         yield f"It shares the flaw of {entry['same_flaw_as']}."
-    if len(set(entry["readings"].values())) > 1:
-        yield f"By reading: {_grouped(entry['readings'])}."
-    elif len(entry["readings"]) > 1:
-        yield "So in every reading."
-    if len(set(entry["across"].values())) > 1:
-        yield f"By {range_name}: {_grouped(entry['across'])}."
-    elif entry["across"]:
-        yield f"So for each {range_name} tried."
+    for name, verdicts in (("reading", entry["readings"]), (across.get("name"), entry["across"])):
+        if len(set(verdicts.values())) > 1:
+            yield f"By {name}: {by_verdict(verdicts)}."
+        elif len(verdicts) > 1:
+            yield f"The same for each {name}."
+    if entry["across"] and (absent := [x for x in across["values"] if x not in entry["across"]]):
+        yield f"Not run for this {across['name']}: {', '.join(absent)}."
     completed = entry["completed"]
     if completed and entry["verdict"] != HOLDS:
         if completed["verdict"] == HOLDS:
@@ -208,9 +217,3 @@ def _remarks(entry: Entry, range_name: str) -> Iterator[str]:
             yield "Our completed variant comes closer."
     if entry["basis"] == "calibrated" and entry["verdict"] != FAILS:
         yield "We chose a reading to match the paper, so agreement is no evidence."
-
-
-def _grouped(verdicts: Mapping[str, str]) -> str:
-    """Write each verdict once, with the names that have it."""
-    groups = {x: [name for name in verdicts if verdicts[name] == x] for x in VERDICTS}
-    return "; ".join(f"{x} ({', '.join(names)})" for x, names in groups.items() if names)

@@ -1,7 +1,7 @@
 """The kinds of experiment, by the `kind` of their config."""
 
 from repro_pipeline.experiments.images.config import Images
-from repro_pipeline.experiments.probability.config import Depth, Snr
+from repro_pipeline.experiments.probability.config import Depth, Sensors, Snr
 from repro_pipeline.experiments.schema import Experiment
 from repro_pipeline.experiments.sources.config import DiskExperiment, HeadExperiment
 from repro_pipeline.experiments.theorems.config import Theorems
@@ -12,5 +12,6 @@ KINDS: dict[str, type[Experiment]] = {
     "head": HeadExperiment,
     "depth": Depth,
     "snr": Snr,
+    "sensors": Sensors,
     "theorems": Theorems,
 }

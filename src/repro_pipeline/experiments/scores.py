@@ -20,8 +20,9 @@ class ModelFacts:
 
 @dataclass(frozen=True, kw_only=True)
 class Scores:
-    """The numbers of one experiment, or of one case of it."""
+    """The numbers of one experiment, or of one case of it, which then has a `title`."""
 
     metrics: Metrics
     draws: Draws = field(default_factory=dict)
     model: ModelFacts | None = None
+    title: str = ""

@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from textwrap import fill
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.colors import LogNorm, Normalize
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Circle
@@ -12,23 +14,32 @@ from scipy.spatial import KDTree
 
 from repro.arrays import Array
 from repro.common import style
+from repro.metrics.localisation import match
 from repro_pipeline.experiments.sources.scene import Dipoles, SourceScores
 from repro_pipeline.figures.disk_axes import outline
 
 PANEL, LEFT, TOP, BOTTOM = 1.7, 0.4, 0.3, 0.55  # inches
 RING = 0.14  # radii, around a true source: wide enough to leave a sharp peak in view
 PIXELS = 240
+CROSS: dict[str, Any] = {"color": style.TRUTH_COLOUR, "marker": "x", "markersize": 6, "ls": ""}
+DOT: dict[str, Any] = {"color": "black", "marker": "o", "markersize": 2.2, "ls": ""}
+# Their maps are weights, in which a source that is spread over many cells is very faint.
+SHARP_METHODS, FAINTEST = ("uge", "uge-bayes"), 1e-4
 
 
 def dipoles(scores: Iterable[SourceScores], titles: list[str]) -> Figure:
-    """Each method's dipoles beside the true ones, in a disk of their own."""
+    """Each method's dipoles beside the true ones, in a disk of their own, and how far off."""
     figure = Figure()
     for ax, scene, method in _panels(figure, list(scores), titles):
-        _arrows(ax, scene.truth, style.TRUTH_COLOUR, RING, 0.42)
-        _arrows(ax, scene.shown[method], "black", 0, 0.28)
-        ax.plot(*scene.shown[method].positions.T, "o", color="black", markersize=3.5, zorder=4)
-    estimate = Line2D([], [], color="black", marker="o", markersize=3.5, linestyle="")
-    _legend(figure, {"Estimated dipole": estimate}, 0.5)
+        true, found = scene.truth, scene.shown[method]
+        _arrows(ax, true, style.TRUTH_COLOUR, 0.4)
+        _arrows(ax, found, "black", 0.26)
+        ax.plot(*true.positions.T, **CROSS, zorder=4)
+        ax.plot(*found.positions.T, **DOT, zorder=5)
+        distances = match(true.positions, found.positions)[1][np.argsort(true.positions[:, 0])]
+        off = ", ".join(f"{x:.2f}" for x in distances)
+        ax.text(0, -1.04, fill(f"{off} radii off", 32), ha="center", va="top", size=7)
+    _legend(figure, {"True source": CROSS, "Estimated dipole": DOT}, 0.5)
     return figure
 
 
@@ -36,31 +47,37 @@ def score_maps(scores: Iterable[SourceScores], titles: list[str]) -> Figure:
     """Each method's map, with nothing drawn over its peaks."""
     figure, scenes = Figure(), list(scores)
     cells = {id(scene): _cells(scene.grid) for scene in scenes}
+    scales = {}
     for ax, scene, method in _panels(figure, scenes, titles):
         nearest, outside = cells[id(scene)]
-        picture = ax.imshow(
-            np.ma.masked_where(outside, scene.shown[method].score[nearest]),
-            style.SCORE_COLOURS,
-            vmin=0,
-            vmax=1,
+        values, sharp = scene.shown[method].score[nearest], method in SHARP_METHODS
+        scales[sharp] = ax.imshow(
+            np.ma.masked_where(outside, np.maximum(values, FAINTEST)),
+            "magma" if sharp else style.SCORE_COLOURS,
+            LogNorm(FAINTEST, 1) if sharp else Normalize(0, 1),
             origin="lower",
             extent=(-1, 1, -1, 1),
             interpolation="none",
         )
+        for place in scene.truth.positions:
+            ax.add_patch(Circle(place, RING, fill=False, color=style.TRUTH_COLOUR, zorder=3))
     width, height = figure.get_size_inches()
-    bar = figure.add_axes(
-        (1 - 1.3 * PANEL / width, 0.42 / height, 1.1 * PANEL / width, 0.08 / height)
-    )
-    figure.colorbar(picture, bar, orientation="horizontal", ticks=[0, 0.5, 1])
-    bar.set_xlabel("Score over its maximum", labelpad=1)
-    _legend(figure, {}, (LEFT + PANEL / 2) / width)
+    for k, (sharp, picture) in enumerate(sorted(scales.items(), reverse=True), 1):
+        left = 1 - (k * 0.85 - 0.1) * PANEL / width
+        bar = figure.add_axes((left, 0.42 / height, 0.6 * PANEL / width, 0.08 / height))
+        ticks = [FAINTEST, FAINTEST**0.5, 1] if sharp else [0, 0.5, 1]
+        figure.colorbar(picture, bar, orientation="horizontal", ticks=ticks, format="{x:g}")
+        bar.minorticks_off()
+        bar.set_xlabel("UGE's, on a log scale" if sharp else "Score over its maximum", labelpad=1)
+    ring = CROSS | {"marker": "o", "markersize": 11, "markerfacecolor": "none"}
+    _legend(figure, {"True source": ring}, (LEFT + PANEL / 4) / width)
     return figure
 
 
 def _panels(
     figure: Figure, scenes: list[SourceScores], titles: list[str]
 ) -> Iterator[tuple[Axes, SourceScores, str]]:
-    """Lay out the disks by hand, which is much faster, and ring each one's true sources."""
+    """Lay out the disks by hand, which is much faster."""
     methods = list(dict.fromkeys(method for scene in scenes for method in scene.shown))
     width, height = LEFT + PANEL * max(len(methods), 2.4), TOP + BOTTOM + PANEL * len(scenes)
     figure.set_size_inches(width, height)
@@ -76,12 +93,8 @@ def _panels(
                 ax = figure.add_axes((left, bottom, PANEL / width, PANEL / height))
                 yield ax, scene, method
                 outline(ax, scene.sensors)
-                ax.set(xlim=(-1.17, 1.17), ylim=(-1.1, 1.24))
+                ax.set(xlim=(-1.17, 1.17), ylim=(-1.17, 1.17))
                 ax.set_axis_off()
-                for place in scene.truth.positions:
-                    ax.add_patch(
-                        Circle(place, RING, fill=False, color=style.TRUTH_COLOUR, zorder=3)
-                    )
 
 
 def _cells(grid: Array) -> tuple[Array, Array]:
@@ -92,15 +105,15 @@ def _cells(grid: Array) -> tuple[Array, Array]:
     return np.asarray(KDTree(grid).query(pixels)[1]), np.linalg.norm(pixels, axis=-1) > reach
 
 
-def _arrows(ax: Axes, found: Dipoles, colour: str, start: float, end: float) -> None:
+def _arrows(ax: Axes, found: Dipoles, colour: str, length: float) -> None:
     lengths = np.linalg.norm(found.moments, axis=1, keepdims=True)
     directions = found.moments / np.where(lengths > 0, lengths, 1)
     for place, direction in zip(found.positions, directions, strict=True):
         ax.arrow(
-            *place + start * direction,
-            *(end - start) * direction,
+            *place,
+            *length * direction,
             color=colour,
-            width=0.01,
+            width=0.006,
             head_width=0.07,
             length_includes_head=True,
             linewidth=0.3,
@@ -109,9 +122,7 @@ def _arrows(ax: Axes, found: Dipoles, colour: str, start: float, end: float) -> 
         )
 
 
-def _legend(figure: Figure, others: dict[str, Line2D], centre: float) -> None:
-    ring = Line2D([], [], color=style.TRUTH_COLOUR, marker="o", markersize=11, linestyle="")
-    ring.set_markerfacecolor("none")
-    marks = {"True source": ring} | others
+def _legend(figure: Figure, marks: dict[str, dict[str, Any]], centre: float) -> None:
+    handles = [Line2D([], [], label=name, **look) for name, look in marks.items()]
     place = (centre, BOTTOM / 2 / figure.get_figheight())
-    figure.legend(marks.values(), marks.keys(), loc="center", bbox_to_anchor=place, ncols=2)
+    figure.legend(handles=handles, loc="center", bbox_to_anchor=place, ncols=2)

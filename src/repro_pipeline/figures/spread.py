@@ -25,7 +25,8 @@ def distributions(scores: Iterable[Scores], titles: list[str]) -> Figure:
     cases = [(scored, case) for scored in scores for case in scored.draws]
     first = next(iter(cases[0][0].draws[cases[0][1]].values()))
     names = [name for name in NAMES if name in first]
-    figure = style.new_figure(0.6 + 1.5 * len(cases), min(style.WIDTH, 5 * len(names)))
+    row_height = max(1.5, 0.17 * len(cases[0][0].draws[cases[0][1]]))
+    figure = style.new_figure(0.6 + row_height * len(cases), min(style.WIDTH, 6 * len(names)))
     axes = figure.subplots(len(cases), len(names), squeeze=False, sharex="col", sharey="row")
     figure.suptitle(_title(cases[0][0], titles[0]))
     for (scored, case), row in zip(cases, axes, strict=True):
@@ -47,9 +48,12 @@ def distributions(scores: Iterable[Scores], titles: list[str]) -> Figure:
             ax.grid(axis="x", alpha=0.25)
         counts = {method: len(columns[names[0]]) for method, columns in draws.items()}
         n_draws = max(counts.values())
-        labels = [_label(scored, m) + f", n = {n}" * (n < n_draws) for m, n in counts.items()]
+        labels = [
+            f"{_label(scored, m)}, n = {n}" if n < n_draws else _label(scored, m)
+            for m, n in counts.items()
+        ]
         row[0].set_yticks(range(len(draws)), labels)
-        row[0].set(ylim=(len(draws) - 0.5, -0.5), ylabel=f"{CASES.get(case, case)}\nn = {n_draws}")
+        row[0].set(ylim=(len(draws) - 0.5, -0.5), ylabel=f"{_case(scored, case)}\nn = {n_draws}")
     for name, ax in zip(names, axes[-1], strict=True):
         ax.set(xlabel=NAMES[name] + _unit(cases[0][0]), xlim=(0, None))
     return figure
@@ -122,7 +126,7 @@ def across_sweep(scores: Iterable[Scores], titles: list[str]) -> Figure:
                     "o",
                 )
                 handles[_label(point, method)] = ax.containers[-1]
-            ax.set(title=CASES.get(case, case), xlabel=NAMES[name] + _unit(point))
+            ax.set(title=_case(point, case), xlabel=NAMES[name] + _unit(point))
     axes[0].set_yticks(range(len(labels)), [fill(label.replace(";", ", "), 40) for label in labels])
     axes[0].set(ylim=(len(labels) - 0.5, -0.5), xlim=(0, None))
     figure.legend(handles.values(), handles.keys(), loc="outside lower center", ncols=5)
@@ -144,6 +148,12 @@ def median_with_interval(
         markersize=size,
         linewidth=1,
     )
+
+
+def _case(scored: Scores, case: str) -> str:
+    """Name a case in words. One with data from a wrong head has that head's name after a `;`."""
+    placement, _, head = case.partition(";")
+    return fill(f"{scored.title or CASES.get(placement, placement)} {head}", 24)
 
 
 def _n_axes(scored: Scores) -> int:

@@ -1,12 +1,14 @@
 """The main findings as sentences, whose numbers and conclusions are computed."""
 
 import contextlib
+import fnmatch
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from repro_pipeline.experiments.checks import NO, TIE, YES, Metrics, evaluate
 from repro_pipeline.experiments.claims import FAILS, HOLDS, NOT_TESTABLE, kind_of
+from repro_pipeline.experiments.images.readings import READINGS
 
 RIVALS = ("sloreta", "sloreta-block")
 
@@ -16,7 +18,8 @@ def findings(entries: Sequence[Mapping[str, Any]], metrics: Metrics) -> dict[str
     writers = {
         "head": lambda: _head(metrics),
         "mismatch": lambda: _mismatch(metrics),
-        "images": lambda: _images(metrics),
+        "images": lambda: _images(entries, metrics),
+        "probability": lambda: _probability(metrics),
         "sensors": lambda: _sensors(metrics),
         "theorems": lambda: _theorems(entries),
     }
@@ -50,11 +53,15 @@ def _head(metrics: Metrics) -> str:
         TIE: "is not clearly more accurate than both sLORETAs",
         NO: "is less accurate than an sLORETA, contrary to the paper",
     }[_lead(case, metrics)]
-    return (
-        f"For a superficial and a deep source in the head, the Unbiased Gaussian Estimate (UGE) "
+    sentence = (
+        "For a superficial and a deep source in the head, the Unbiased Gaussian Estimate (UGE) "
         f"{lead}: its median localisation error is {_errors([case], ['uge'], metrics)}, against "
         f"{_errors([case], RIVALS, metrics)}."
     )
+    with contextlib.suppress(KeyError):
+        uge, rivals = (_errors(["exp3-power/fixed"], x, metrics) for x in (["uge"], RIVALS))
+        sentence += f" If “5 % noise” means an SNR of 20, it is {uge} against {rivals}."
+    return sentence
 
 
 def _mismatch(metrics: Metrics) -> str:
@@ -73,32 +80,57 @@ def _mismatch(metrics: Metrics) -> str:
     )
 
 
-def _images(metrics: Metrics) -> str:
-    error = {
-        method: format(metrics[f"exp1a/iid30/{method}/relative_error_median"], ".2f")
-        for method in ("stvsb", "uge-printed", "ec-printed", "uge", "ec")
-    }
+def _images(entries: Sequence[Mapping[str, Any]], metrics: Metrics) -> str:
+    held = Counter(name for x in entries for name, y in x.get("readings", {}).items() if y == HOLDS)
+    closest = max(READINGS, key=lambda name: held[name])
+    if not held[closest]:
+        raise KeyError("readings")
+    stvsb, uge, ec = (
+        format(metrics[f"exp1a/iid30/{method}/relative_error_median"], ".2f")
+        for method in ("stvsb", *READINGS[closest])
+    )
+    judged = sum(closest in x.get("readings", {}) for x in entries)
     return (
-        "On the phantom from 22 lines with independent noise, the baseline STVSB ends at a "
-        f"relative error of {error['stvsb']}, and UGE and EC Bayesian, as we read their text, at "
-        f"{error['uge-printed']} and {error['ec-printed']}, where the paper has under 0.4 and "
-        f"under 0.3; our completions reach {error['uge']} (by a choice made to match) and "
-        f"{error['ec']}."
+        "The paper leaves its two image algorithms open. The closest of our readings, chosen for "
+        f"that, meets {held[closest]} of its {judged} statements on images. It rebuilds a test "
+        f"image from 22 noisy lines of Fourier samples with a relative error of {uge} (UGE; the "
+        f"paper has under 0.4), or {ec} if it knows the grey levels (under 0.3), against {stvsb} "
+        "for the paper's total-variation baseline (0.3)."
+    )
+
+
+def _probability(metrics: Metrics) -> str:
+    def gaps(method: str) -> str:
+        keys = fnmatch.filter(metrics, f"exp2-depth/*/{method}*/mean_gap")
+        if not keys:
+            raise KeyError("exp2-depth")
+        return _span((metrics[key] for key in keys), ".2f")
+
+    return (
+        "Over the disk, the paper's formula for the chance of finding a source (Theorem 4.5) is "
+        f"off by {gaps('formula')} on average. Our prediction, which also needs no simulation, is "
+        f"off by {gaps('predicted')}."
     )
 
 
 def _sensors(metrics: Metrics) -> str:
-    models = ("orthogonal-d1", "orthogonal-d3", "disk-exact", "disk-near")
-    leads = sum(metrics[f"exp2-snr/{model}/uge/fewest_over_most_lead"] > 0 for model in models)
-    measured = (
-        f"and UGE itself does so at some SNR in {leads} of {len(models)} settings"
-        if leads
-        else "but UGE itself does not do better with the fewest at any SNR that we tried"
+    def leads(pattern: str) -> str:
+        found = [metrics[key] > 0 for key in fnmatch.filter(metrics, pattern)]
+        if not found:
+            raise KeyError(pattern)
+        return f"in {sum(found)} of {len(found)} settings" if any(found) else "at no noise level"
+
+    sentence = (
+        "By the paper's formula, the fewest sensors beat the most below an SNR of "
+        f"{metrics['exp2-snr/d1/formula-printed/crossing_snr']:.1f}. With UGE itself, they do so "
+        f"{leads('exp2-snr/*/uge/fewest_over_most_lead')}."
     )
-    return (
-        "The paper's formula favours the fewest sensors over the most below an SNR of "
-        f"{metrics['exp2-snr/d1/formula-printed/crossing_snr']:.1f}, {measured}."
-    )
+    with contextlib.suppress(KeyError):
+        sentence += (
+            " In the head, at equal SNR or equal noise per electrode, a smaller cap clearly "
+            f"beats a larger one {leads('exp3-sensors/*/uge/fewer_sensors_lead')}."
+        )
+    return sentence
 
 
 def _theorems(entries: Sequence[Mapping[str, Any]]) -> str:

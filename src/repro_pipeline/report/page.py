@@ -28,7 +28,16 @@ SECTIONS = {
     "7": "Discussion",
     "": "Further results",
 }
-_SECTION_OF_KIND = {"images": "6.1", "disk": "6.2", "depth": "6.2", "snr": "6.2", "head": "6.3"}
+# Our own experiments that the findings speak of, with the topic of each.
+_FINDING_OF = {"exp3-mismatch": "mismatch", "exp3-sensors": "sensors"}
+_SECTION_OF_KIND = {
+    "images": "6.1",
+    "disk": "6.2",
+    "depth": "6.2",
+    "snr": "6.2",
+    "head": "6.3",
+    "sensors": "6.3",
+}
 
 
 @dataclass
@@ -77,20 +86,24 @@ def render(
     for name, figure in figures.items():
         first = figure["experiments"][0]
         number = re.match(r"fig(\d+)", name)
-        drawing, mismatch = DRAWINGS[figure["draw"]], figure["draw"] == "mismatch"
-        subject = (
-            f"Figure {number[1]}:" if number else f"{experiments[first].get('title') or name},"
-        )
+        drawing = DRAWINGS[figure["draw"]]
+        if number:
+            title = f"Figure {number[1]}: {drawing.heading}"
+        elif len(figure["experiments"]) > 1:
+            title = f"{drawing.heading.capitalize()} ({', '.join(figure['experiments'])})"
+        else:
+            title = f"{experiments[first].get('title') or name}: {drawing.heading}"
         parts[_SECTION_OF_KIND.get(experiments[first]["kind"], "")].panels.append(
             Panel(
                 name,
-                f"{subject} {drawing.heading}",
+                title,
                 number[1] if number else None,
                 small[name],
                 drawing.caption,
                 [table for x in figure["experiments"] for table in tables.get(x, [])],
-                folded=name not in config["figures"] and not mismatch,
-                finding=found.get("mismatch") if mismatch and first == "exp3-mismatch" else None,
+                folded=name not in config["figures"]
+                and figure["draw"] not in ("mismatch", "sensors"),
+                finding=found.get(_FINDING_OF.get(first, "")),
             )
         )
     numbered = {x.number: x for part in parts.values() for x in part.panels if x.number}
@@ -105,6 +118,7 @@ def render(
         reduced=[name for name, experiment in built.items() if _is_reduced(experiment)],
         unjudged=sum(shown_verdict(claim) == NOT_RUN for claim in claims),
         tally=verdicts.tally_table(claims),
+        readings=verdicts.readings_table(claims),
         first=numbered.get("9"),
         parts={k: x for k, x in parts.items() if x.panels or x.claims or x.tables},
         errata=[claim for claim in claims if claim["kind"] == "erratum"],

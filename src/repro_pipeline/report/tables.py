@@ -1,5 +1,6 @@
 """The few numbers of each experiment that a reader wants first."""
 
+import re
 from collections.abc import Mapping
 
 from repro.inverse.own import is_own
@@ -14,12 +15,13 @@ _PLAIN = {
         "mean_probability": "mean probability",
         "upper_half_probability": "near half",
         "lower_half_probability": "far half",
-        "area_below_half": "area below ½",
+        "mean_gap": "mean gap to UGE",
     },
     "snr": {
         "crossing_snr": "SNR where fewest and most sensors cross",
         "fewest_over_most_lead": "best lead of the fewest over the most",
         "fewer_sensors_lead": "of any over a larger array",
+        "mean_gap": "mean gap to UGE",
     },
 }
 
@@ -40,6 +42,8 @@ def headline_tables(experiment: str, kind: str, metrics: Mapping[str, float]) ->
         where = f"head: {', '.join(heads)}, in mm" if kind == "head" else "in radii"
         digits = ".1f" if kind == "head" else ".3f"
         return [_medians(f"{experiment} ({where}): {_INTERVALS}", cells, _SOURCE_COLUMNS, digits)]
+    if kind == "sensors":
+        return [_by_cap(f"{experiment}: share found, measured (predicted)", cells)]
     if columns := _PLAIN.get(kind):
         rows = [
             [*key, *(f"{values[name]:.3g}" if name in values else "" for name in columns)]
@@ -71,6 +75,18 @@ def _medians(title: str, cells: Cells, columns: dict[str, str], digits: str = ".
     return Table(
         title, ["case", "method", *(f"{x} (95 % interval)" for x in columns.values())], rows
     )
+
+
+def _by_cap(title: str, cells: Cells) -> Table:
+    rows: dict[tuple[str, str], dict[str, str]] = {}
+    for (case, method), values in cells.items():
+        for name, rate in values.items():
+            if method == "uge" and (found := re.fullmatch(r"m(\d+)_[a-z]+(.+)_rate", name)):
+                text = f"{rate:.2f} ({cells[case, 'predicted'][name]:.2f})"
+                rows.setdefault((case, found[2]), {})[f"{found[1]} electrodes"] = text
+    caps = list(dict.fromkeys(cap for row in rows.values() for cap in row))
+    lines = [[*key, *(row.get(cap, "") for cap in caps)] for key, row in rows.items()]
+    return Table(title, ["case", "noise in µV, or SNR", *caps], lines)
 
 
 def _label(method: str, values: dict[str, float]) -> str:

@@ -1,5 +1,6 @@
 """The verdicts as text."""
 
+import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -21,13 +22,24 @@ BASES = {
 }
 # Errata that no number can check.
 SLIPS = {
-    "Corollary 3.3": "The minimum is taken over ℝⁿ, where the lemma has dn unknowns. If dn is "
-    "meant, the lemma's counter-example carries over.",
     "Section 4": "The covariance of the data is written with Γ for the prior covariance P.",
+    "Theorem 4.1": "The proof's F vanishes only if ŷ = η, that is, if there is no signal.",
     "Section 5.3": "DLE and EMD are announced, but no values are printed.",
     "Sections 5.3 and 6.3": "A near and a far source is Experiment 2.C, not 2.B.",
     "Section 6.2": "The 61 sensors of the text are the 64 of Figure 6.",
 }
+QUESTIONS = (
+    "Is “5 % noise” in Sets 2 and 3 a share of the amplitude, or of the power as in Section 6.2?",
+    "What does UGE's map in Figure 8 show? With ‖ŵ_k‖, the far source of C stays well below 0.8 "
+    "under both readings of the noise.",
+    "Which distribution and threshold drew the three-parameter panel of Figure 6?",
+    "How is a window's partial image made, how are they combined, and how do the ratios enter "
+    "EC Bayesian?",
+    "In Section 3, are the ρ_ij ratios of strengths, and what is |S|? Is the ℝⁿ of Corollary 3.3 "
+    "a slip for dn unknowns? If so, the lemma's example with d = 2 carries over.",
+    "Where are the sources of Sets 2 and 3, which way does that of Figure 5 point, and how is the "
+    "noise of Set 1 correlated?",
+)
 
 
 def tally_table(entries: Sequence[Mapping[str, Any]]) -> Table:
@@ -37,11 +49,29 @@ def tally_table(entries: Sequence[Mapping[str, Any]]) -> Table:
     return Table("", ["kind", *next(iter(tally.values()), VERDICTS)], rows)
 
 
+def readings_table(entries: Sequence[Mapping[str, Any]]) -> Table:
+    """Return the verdict under each reading, for the claims that have several."""
+    read = [entry for entry in entries if len(entry.get("readings", {})) > 1]
+    names = list(dict.fromkeys(name for entry in read for name in entry["readings"]))
+    rows = [[x["id"], *(x["readings"].get(name, "") for name in names)] for x in read]
+    return Table("", ["claim", *names], rows)
+
+
+def grouped(checks: Sequence[Mapping[str, Any]]) -> dict[str, list[Mapping[str, Any]]]:
+    """Put a check that was repeated across a range under its one name."""
+    groups: dict[str, list[Mapping[str, Any]]] = {}
+    for check in checks:
+        name = check["name"].removesuffix(f", {check.get('value')}")
+        groups.setdefault(name, []).append(check)
+    return groups
+
+
 def details(entry: Mapping[str, Any]) -> list[tuple[str, list[str]]]:
     """Return all the numbers behind a verdict, as headings with their lines."""
-    groups = [
-        ("What it needs, and what we measure", _lines(entry["checks"]) or [entry["measured"]])
-    ]
+    needs = "What it needs, and what we measure"
+    if len(entry.get("readings", {})) > 1:
+        needs += f" in the best reading ({entry['reading']})"
+    groups = [(needs, _lines(entry["checks"]) or [entry["measured"]])]
     for key, heading in (("repaired", "The repaired statement"), ("completed", "Our completions")):
         if part := entry.get(key):
             lines = _lines(part["checks"]) or [part["measured"]]
@@ -53,7 +83,7 @@ def details(entry: Mapping[str, Any]) -> list[tuple[str, list[str]]]:
 
 def notes(entry: Mapping[str, Any]) -> list[str]:
     """Return the sentences that must stand beside a verdict for it to be fair."""
-    lines = [_shares(entry), entry.get("remark")]
+    lines = [*shares(entry), *re.split(r"(?<=\.) (?=[A-Z])", entry.get("remark") or "")]
     if (repair := entry.get("repaired")) and entry["verdict"] != NOT_TESTABLE:
         lines.append(f"Repaired ({repair['verdict']}): {repair['statement']}")
     if ties := sum(check.get("outcome") == TIE for check in entry["checks"]):
@@ -61,14 +91,19 @@ def notes(entry: Mapping[str, Any]) -> list[str]:
     return [line for line in lines if line]
 
 
-def _shares(entry: Mapping[str, Any]) -> str:
-    seen = [x for x in entry["checks"] if "draws" in x["measured"]]
-    if kind_of(entry) != "picture" or not seen:
-        return ""
-    if len(seen) > 3:
-        values = sorted({x["measured"].split()[0] for x in seen}, key=float)
-        return f"Seen in {' to '.join(dict.fromkeys((values[0], values[-1])))} % of draws."
-    return "Seen: " + "; ".join(f"{x['name']}, {x['measured']}" for x in seen) + "."
+def shares(entry: Mapping[str, Any]) -> list[str]:
+    """Say how often each part of a remark on a picture is seen, with random sources in brackets."""
+    lines = []
+    for name, checks in grouped(entry["checks"] if kind_of(entry) == "picture" else []).items():
+        percents = [re.findall(r"(\S+) %", x["measured"]) for x in checks]
+        if spans := [_span(column) for column in zip(*percents, strict=False)]:
+            elsewhere = "".join(f" [{span}]" for span in spans[1:])
+            lines.append(f"{name}: {spans[0]}{elsewhere} % of draws.")
+    return lines
+
+
+def _span(numbers: Sequence[str]) -> str:
+    return "–".join(dict.fromkeys((min(numbers, key=float), max(numbers, key=float))))
 
 
 def _lines(checks: Sequence[Mapping[str, Any]]) -> list[str]:

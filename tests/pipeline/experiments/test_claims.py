@@ -6,7 +6,7 @@ import pytest
 from repro.errors import InputError
 from repro_pipeline.config.resolve import read_claims
 from repro_pipeline.config.validation import validated
-from repro_pipeline.experiments.claims import Claim, judge, tally_by_kind
+from repro_pipeline.experiments.claims import Claim, judge, shown_verdict, tally_by_kind
 from repro_pipeline.experiments.metrics_table import read_metrics
 from repro_pipeline.experiments.remarks import on_sources
 from repro_pipeline.experiments.summary import summarise
@@ -113,6 +113,28 @@ def test_a_verdict_is_given_for_each_value_of_a_range():
     )
     with pytest.raises(InputError, match=r"does not define \$kase"):
         judged({}, checks={"x": "e/$kase/m/a < 1"}, across=across)
+
+
+def test_a_value_that_was_not_built_is_named_and_left_out():
+    across = {"name": "noise", "values": {"low": {"run": "e"}, "high": {"run": "f"}}}
+    fields = {"checks": {"x": "$run/c/m/a < 1"}, "across": across}
+    entry = judged({"e/c/m/a": 0}, **fields)
+    assert (entry["verdict"], entry["remark"]) == ("holds", "Not run for this noise: high.")
+    assert shown_verdict(judged({}, **fields)) == "not run"
+
+
+@pytest.mark.parametrize(("other", "verdict"), [(0.3, "holds"), (0.6, "fails")])
+def test_a_claim_fails_only_if_no_reading_reaches_it(other, verdict):
+    fields = {"checks": {"error": "e/c/m/a < 0.4"}, "readings": {"one": {}, "two": {"m": "n"}}}
+    entry = judged({"e/c/m/a": 0.5, "e/c/n/a": other}, basis="calibrated", **fields)
+    assert (entry["verdict"], entry["readings"]) == (verdict, {"one": "fails", "two": verdict})
+    assert ("holds (two)" in entry["remark"]) == ("agreement" in entry["remark"]) == (other < 0.4)
+
+
+def test_every_theorem_that_fails_has_its_example_written_out():
+    metrics = read_metrics(CONFIG / "baselines/full.csv")
+    entries = [judge(claim, metrics) for claim in read_claims() if claim["kind"] == "theorem"]
+    assert all(bool(x["example"]) == (x["verdict"] == "fails") for x in entries)
 
 
 def test_claims_without_a_kind_are_counted_as_results():

@@ -58,15 +58,17 @@ def page_of(metrics, *, quick=False):
 
 def test_findings_come_first_and_claims_stand_beside_their_figures():
     page = page_of(FULL)
-    assert page[page.index("<ol>") : page.index("</ol>")].count("<li>") == 5
+    assert page[page.index("<ol>") : page.index("</ol>")].count("<li>") == 6
     order = ["findings", "verdicts", "claim-theorem-3.1", "fig2_errors_22_lines", "claim-uge-22"]
     order += ["fig3_phantom_320_lines", "fig9_head", "claim-head-two-blobs", "section-7", "errata"]
+    order += ["questions"]
     places = [page.index(f'id="{name}"') for name in order]
     assert places == sorted(places)
     assert places[1] < page.index('<img alt="Figure 9') < places[2]
     assert all(page.count(f'id="claim-{claim["id"]}"') == 1 for claim in read_claims())
     assert set(re.findall(r'href="#([^"]*)"', page)) <= set(re.findall(r'id="([^"]*)"', page))
     assert 'class="warning"' not in page
+    assert "3e₁ + 8e₂ = 5u + 4e₂" in page
 
 
 def test_a_partial_quick_build_says_so_and_claims_no_more_than_it_has():
@@ -80,6 +82,9 @@ def test_findings_follow_the_numbers():
     flipped = {f"exp3/fixed/uge/dle_minus_sloreta_{end}": 1.0 for end in ("low", "median", "high")}
     assert "is more accurate" in findings([], FULL)["head"]
     assert "is less accurate" in findings([], FULL | flipped)["head"]
+    lead = {"exp3-sensors/deep-snr/uge/fewer_sensors_lead": 0.1}
+    assert findings([], FULL)["sensors"].endswith("at no noise level.")
+    assert findings([], FULL | lead)["sensors"].endswith("in 1 of 4 settings.")
 
 
 def test_a_flaw_that_two_theorems_share_counts_once():

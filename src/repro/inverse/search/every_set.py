@@ -53,6 +53,5 @@ def weigh_every_set(ut: Array, data: Array, size: int) -> Mixture:
 
 def best_single_positions(ut: Array, draws: Array) -> Array:
     """Return UGE's heaviest set for N = 1, argmax_k ‖U_kᵀ ŷ‖, for each column ŷ of `draws`."""
-    projections = (draws.T @ ut.reshape(-1, ut.shape[2]).T).reshape(-1, *ut.shape[:2])
-    positions: Array = np.einsum("nkd,nkd->nk", projections, projections).argmax(axis=1)
-    return positions
+    projections = draws.T @ ut.transpose(1, 2, 0)
+    return np.einsum("dnk,dnk->nk", projections, projections).argmax(axis=1)

@@ -1,1 +1,1 @@
-"""Figures 5 and 6: the predicted probability of success beside the measured rate."""
+"""Figures 5 and 6, and their like in the head: the predicted success beside the measured."""

@@ -1,5 +1,7 @@
 """Figure 6: the chance of finding one source against SNR = ‖y‖² / (m σ²) + 1."""
 
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -7,9 +9,9 @@ from scipy.optimize import brentq
 
 from repro.arrays import Array
 from repro.inverse.model import SourceModel
-from repro.metrics.statistics import rate_interval
 from repro.seeds import stream
 from repro.theory.probability import snr_probability
+from repro.theory.success import orthogonal_success
 from repro_pipeline.experiments.probability import trials
 from repro_pipeline.experiments.probability.rates import Rates, SnrScores
 from repro_pipeline.experiments.scores import Metrics
@@ -26,31 +28,46 @@ def study(
     repeats: int,
     tolerance: float,
 ) -> SnrScores:
-    """Evaluate the formula, and measure UGE on orthogonal models and on the disk."""
+    """Evaluate the formula, and predict and measure UGE on orthogonal models and on the disk."""
     counts, snrs, axis = sorted(sensor_counts), sorted(measured_snrs), np.linspace(1, max_snr, 200)
     metrics: Metrics = {}
     formulas: dict[str, dict[str, dict[str, Array]]] = {}
     measured = {}
     for d in parameter_counts:
-        for reading, dof in (("printed", 1), ("block", d)):
-            curves = {str(m): snr_probability(axis, m, d, dof) for m in counts}
-            formulas.setdefault(str(d), {})[reading] = curves
-            metrics.setdefault(f"d{d}", {})[f"formula-{reading}"] = _describe(counts, d, dof)
-        draws = [_draws(trials.orthogonal_model(m, d), m, snrs, repeats, seed) for m in counts]
-        case = f"orthogonal-d{d}"
-        measured[case] = _rates(np.array([true == found for true, found in draws]))
-        metrics[case] = {"formula-printed": _excess(measured[case], counts, snrs, d)}
+        metrics[f"d{d}"], formulas[str(d)] = {}, {}
+        for reading, dof, divisor in (("printed", 1, 1), ("block", d, 1), ("proof", d, d)):
+            formula = partial(snr_probability, d=d, numerator_dof=dof, divisor=divisor)
+            formulas[str(d)][reading] = {str(m): formula(axis, m) for m in counts}
+            metrics[f"d{d}"][f"formula-{reading}"] = _describe(formula, counts)
+        # With the same number of positions for every d, so that only d differs.
+        metrics[f"d{d}"]["predicted"] = {
+            f"m{m}_sure_snr": _reaches(
+                partial(_exact, m=m, n=m // max(parameter_counts), d=d), 0.95
+            )
+            for m in counts
+        }
+        measured[f"orthogonal-d{d}"] = _on_orthogonal_models(d, counts, snrs, repeats, seed)
 
-    misses, upper = _on_the_disk(model, counts, snrs, repeats, seed)
-    measured |= {"disk-exact": _rates(misses == 0), "disk-near": _rates(misses <= tolerance)}
-    for case, rates in measured.items():
-        metrics.setdefault(case, {})["uge"] = _compare_arrays(rates, counts, snrs)
-    metrics["disk-exact"]["formula-printed"] = _excess(measured["disk-exact"], counts, snrs, 2)
+    misses, predicted, upper = _on_the_disk(model, counts, snrs, repeats, tolerance, seed)
+    measured["disk-exact"] = Rates.of(misses == 0, predicted[:, 0])
+    measured["disk-near"] = Rates.of(misses <= tolerance, predicted[:, 1])
+    fine, printed = 1 + np.geomspace(snrs[0] - 1, snrs[-1] - 1, 200), {}
+    for (case, rates), d in zip(measured.items(), [*parameter_counts, 2, 2], strict=True):
+        printed[case] = np.array([snr_probability(fine, m, d) for m in counts])
+        at_snrs = np.array([snr_probability(np.array(snrs), m, d) for m in counts])
+        named = {f"m{counts[i]}_snr{snrs[j]:g}_rate": x for (i, j), x in np.ndenumerate(rates.rate)}
+        metrics[case] = {
+            "formula-printed": rates.gaps(at_snrs),
+            "predicted": rates.gaps(rates.predicted),
+            "uge": named | rates.leads(),
+        }
     metrics["disk-near"]["uge"] |= _depth_gaps(misses <= tolerance, upper, snrs)
     return SnrScores(
         metrics=metrics,
         snr=axis,
         formulas=formulas,
+        fine_snrs=fine,
+        printed=printed,
         measured_snrs=np.array(snrs),
         measured=measured,
         sensor_counts=counts,
@@ -58,39 +75,41 @@ def study(
     )
 
 
+def _exact(snr: Array, m: int, n: int, d: int) -> Array:
+    """Return the success rate on an orthogonal model of m sensors and n positions."""
+    return orthogonal_success(m * (np.asarray(snr)[..., None] - 1), n, d)
+
+
+def _on_orthogonal_models(
+    d: int, counts: list[int], snrs: list[float], repeats: int, seed: int
+) -> Rates:
+    draws = [_draws(trials.orthogonal_model(m, d), m, snrs, repeats, seed) for m in counts]
+    hits = np.array([true == found for true, _, found in draws])
+    return Rates.of(hits, np.array([_exact(np.array(snrs), m, m // d, d) for m in counts]))
+
+
 def _on_the_disk(
-    model: dict[str, Any], counts: list[int], snrs: list[float], repeats: int, seed: int
-) -> tuple[Array, Array]:
-    """Return UGE's misses (n_counts, n_snrs, repeats), and which sources lie in the upper half."""
-    misses = []
+    model: dict[str, Any],
+    counts: list[int],
+    snrs: list[float],
+    repeats: int,
+    tolerance: float,
+    seed: int,
+) -> tuple[Array, Array, Array]:
+    """Return UGE's misses, the predicted rates, and which sources lie in the upper half.
+
+    Misses are (n_counts, n_snrs, repeats), and rates (n_counts, exact and near, n_snrs).
+    """
+    misses, predicted = [], []
     for m in counts:
         disk = trials.disk_model(**(model | {"n_sensors": m}))
-        true, found = _draws(disk, m, snrs, repeats, seed)  # `true` is the same for every m
+        assert disk.positions is not None
+        true, signals, found = _draws(disk, m, snrs, repeats, seed)
+        places = disk.positions[true]  # the same for every m
         misses.append([trials.misses(disk, true, row) for row in found])
-    assert disk.positions is not None
-    return np.array(misses), disk.positions[true, 1] > 0
-
-
-def _rates(hits: Array) -> Rates:
-    rate = hits.mean(axis=2)
-    return Rates(rate, *rate_interval(rate, hits.shape[2]))
-
-
-def _excess(rates: Rates, counts: list[int], snrs: list[float], d: int) -> dict[str, float]:
-    """By how much does the printed formula overstate success, at the most?"""
-    predicted = np.array([snr_probability(np.array(snrs), m, d) for m in counts])
-    return {"largest_excess": np.max(predicted - rates.rate)}
-
-
-def _compare_arrays(rates: Rates, counts: list[int], snrs: list[float]) -> dict[str, float]:
-    """A lead is positive if, at some SNR, one array beats the other beyond both intervals."""
-    low, high = rates.low, rates.high
-    named = {f"m{counts[i]}_snr{snrs[j]:g}_rate": x for (i, j), x in np.ndenumerate(rates.rate)}
-    return named | {
-        "fewer_sensors_lead": max(np.max(low[i] - high[i + 1 :]) for i in range(len(counts) - 1)),
-        "fewest_over_most_lead": np.max(low[0] - high[-1]),
-        "most_over_fewest_lead": np.max(low[-1] - high[0]),
-    }
+        norms = [np.sqrt(m * (snr - 1)) for snr in snrs]
+        predicted.append(trials.predict(disk, signals, places, [0, tolerance], norms).mean(axis=2))
+    return np.array(misses), np.array(predicted), places[:, 1] > 0
 
 
 def _depth_gaps(hits: Array, upper: Array, snrs: list[float]) -> dict[str, float]:
@@ -103,30 +122,31 @@ def _depth_gaps(hits: Array, upper: Array, snrs: list[float]) -> dict[str, float
 
 def _draws(
     model: SourceModel, m: int, snrs: list[float], repeats: int, seed: int
-) -> tuple[Array, Array]:
-    """Return random true positions (repeats,) and those found (n_snrs, repeats)."""
+) -> tuple[Array, Array, Array]:
+    """Return random true positions, their unit signals, and those found (n_snrs, repeats)."""
     rng = stream(seed, "snr", model.d, model.n_positions)
     true = rng.integers(model.n_positions, size=repeats)
-    moments = rng.standard_normal((repeats, model.d))
-    moments /= np.linalg.norm(trials.signals(model, true, moments), axis=1, keepdims=True)
-    return true, np.array(
-        [trials.locate(model, true, moments * np.sqrt(m * (snr - 1)), rng) for snr in snrs]
-    )
+    signals = trials.signals(model, true, rng.standard_normal((repeats, model.d)))
+    signals /= np.linalg.norm(signals, axis=1, keepdims=True)
+    found = [trials.locate(model, signals * np.sqrt(m * (snr - 1)), rng) for snr in snrs]
+    return true, signals, np.array(found)
 
 
-def _describe(counts: list[int], d: int, dof: int) -> dict[str, float]:
+def _reaches(probability: Callable[[Array], Array], level: float) -> float:
+    """Return the SNR at which a probability reaches `level`."""
+    if probability(np.array(1.0)) >= level:
+        return 1.0
+    return float(brentq(lambda snr: probability(snr) - level, 1, 1e4))
+
+
+def _describe(formula: Callable[..., Array], counts: list[int]) -> dict[str, float]:
     """Locate where the smallest and largest arrays cross, and how steeply each curve rises."""
-
-    def reaches(m: int, level: float) -> float:
-        if snr_probability(np.array(1.0), m, d, dof) >= level:
-            return 1.0
-        return float(brentq(lambda snr: snr_probability(snr, m, d, dof) - level, 1, 1e4))
-
     fine = np.geomspace(1.01, 100, 4000)
-    lead = snr_probability(fine, counts[0], d, dof) - snr_probability(fine, counts[-1], d, dof)
+    lead = formula(fine, counts[0]) - formula(fine, counts[-1])
     metrics = {"crossing_snr": float(fine[lead.argmax() + np.argmax(lead[lead.argmax() :] <= 0)])}
     metrics["fewest_over_most_lead"] = float(lead.max())
     for m in counts:
-        metrics[f"m{m}_half_snr"] = reaches(m, 0.5)
-        metrics[f"m{m}_rise_ratio"] = reaches(m, 0.95) / reaches(m, 0.05)
+        curve = partial(formula, m=m)
+        metrics[f"m{m}_half_snr"] = _reaches(curve, 0.5)
+        metrics[f"m{m}_rise_ratio"] = _reaches(curve, 0.95) / _reaches(curve, 0.05)
     return metrics

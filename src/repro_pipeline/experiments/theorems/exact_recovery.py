@@ -6,6 +6,7 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.theory import uniqueness
+from repro_pipeline.experiments.theorems import examples
 
 
 def unit_columns(m: int, n: int, rng: np.random.Generator) -> Array:
@@ -35,17 +36,14 @@ def unique_support(repeats: int, rng: np.random.Generator) -> dict[str, float]:
         pair, w = unit_columns(8, 2, rng), rng.standard_normal(2)
         split.append(np.allclose(np.linalg.lstsq(pair, pair @ w)[0], w))
 
-    # Full rank, yet u_0 + u_1 lies in the span of u_2 and u_3.
-    matrix = unit_columns(8, 12, rng)
-    matrix[:, 3] = matrix[:, 0] + matrix[:, 1] - matrix[:, 2]
-    matrix[:, 3] /= np.linalg.norm(matrix[:, 3])
+    matrix, data = examples.sparse_null_vector()
     fourier = np.fft.fft(np.eye(11))[rng.choice(11, 4, replace=False)]
     return {
         "generic_unique_rate": float(np.mean(unique)),
         "example_allowed_sources": uniqueness.max_unique_sources(
             int(np.linalg.matrix_rank(matrix))
         ),
-        "example_solutions": _count_supports(matrix[:, :, None], matrix[:, :2].sum(axis=1), 2),
+        "example_solutions": _count_supports(matrix[:, :, None], data, 2),
         "prime_spark_minus_rows": uniqueness.spark(fourier) - len(fourier),
         "overlap_split_rate": float(np.mean(split)),
         "shared_direction_split_rate": _shared_direction_split_rate(repeats, rng),

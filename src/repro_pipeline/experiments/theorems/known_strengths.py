@@ -1,4 +1,4 @@
-"""Lemma 3.2 and Corollary 3.3. Position i has the strength a_i, and ρ_ij = a_i / a_j."""
+"""Lemma 3.2 and Corollary 3.3. Unless ratios are free, ρ_ij = a_i / a_j for strengths a_i."""
 
 import itertools
 from collections.abc import Callable
@@ -9,6 +9,7 @@ from scipy.optimize import brentq
 from repro.arrays import Array
 from repro.theory import uniqueness
 from repro.theory.known_ratio import exact_supports, solve_known_ratios
+from repro_pipeline.experiments.theorems import examples
 from repro_pipeline.experiments.theorems.exact_recovery import unit_columns
 
 Bound = Callable[[float], float]
@@ -19,6 +20,7 @@ def two_sources(repeats: int, rng: np.random.Generator) -> dict[str, float]:
     bound = uniqueness.lemma_coherence_bound
     return _numbers(2, 0.3, bound, repeats, rng) | {
         "example_allowed_sources": uniqueness.lemma_max_sources(0.3),
+        "most_sources": max(map(uniqueness.lemma_max_sources, np.linspace(0, 1, 101))),
         "largest_usable_ratio": brentq(bound, 0, 1),
     }
 
@@ -38,17 +40,23 @@ def equal_strengths(repeats: int, rng: np.random.Generator) -> dict[str, float]:
     return {"equal_strengths_exact_rate": float(np.mean(exact))}
 
 
-def counter_example(size: int, ratio: float) -> tuple[Array, Array, Array]:
-    """Return bases (3N, 2N, 2), data and strengths for which two sets of N positions are exact.
+def strength_of_a_source(repeats: int, rng: np.random.Generator) -> dict[str, float]:
+    """Is ‖T⁻¹ w‖ / ‖w‖ one number for a block, whatever the direction of w? T is S Vᵀ."""
 
-    Position i has the strength ρ̂^i. Positions k and N + k are different planes that share a line,
-    which runs at 45° to the columns of both. So no two columns overlap by more than ½, yet a
-    signal along the shared lines comes from the first N positions as well as from the last N.
-    """
-    shared, *others = np.eye(3 * size).reshape(3, size, -1)
-    bases = np.concatenate([np.stack([shared + x, shared - x], axis=2) for x in others])
-    strengths = ratio ** np.arange(2 * size)
-    return bases.transpose(1, 0, 2) / np.sqrt(2), strengths[:size] @ shared, strengths
+    def ratios(block: Array) -> Array:
+        _, s, vt = np.linalg.svd(block, full_matrices=False)
+        w = np.c_[np.eye(len(s)), unit_columns(len(s), repeats, rng)]
+        return np.linalg.norm(np.linalg.solve(s[:, None] * vt, w), axis=0)
+
+    example, scalar = ratios(np.diag([2.0, 1])), ratios(np.array([[3.0], [4]]))
+    block = rng.standard_normal((8, 3))
+    largest, *_, smallest = np.linalg.svd(block, compute_uv=False)
+    found = ratios(block)
+    return {
+        "example_largest_over_least": example.max() / example.min(),
+        "scalar_largest_over_least": scalar.max() / scalar.min(),
+        "excess_over_range": max(1 / largest - found.min(), found.max() - 1 / smallest),
+    }
 
 
 def least_ambiguous_coherence(strengths: Array, size: int) -> float:
@@ -70,7 +78,7 @@ def least_ambiguous_coherence(strengths: Array, size: int) -> float:
 def _numbers(
     size: int, ratio: float, bound: Bound, repeats: int, rng: np.random.Generator
 ) -> dict[str, float]:
-    bases, data, strengths = counter_example(size, ratio)
+    bases, data, strengths = examples.shared_lines(size, ratio)
     return {
         "generic_exact_rate": _generic_exact_rate(strengths, size, bound(ratio), repeats, rng),
         "example_coherence": uniqueness.coherence(bases.reshape(len(data), -1)),
@@ -78,6 +86,20 @@ def _numbers(
         "example_solutions": len(exact_supports(bases, data, strengths, size)),
         "bound_at_equal_strengths": bound(1),
         "scalar_margin": _scalar_margin(size, bound, 2 + repeats // 60, rng),
+    } | _with_free_ratios(size, bound)
+
+
+def _with_free_ratios(size: int, bound: Bound) -> dict[str, float]:
+    """The paper asks only for ρ_ij = 1 / ρ_ji. Count the solutions that such a table admits."""
+    matrix, solutions = examples.free_ratios(size)
+    strengths = [w[w > 0] for w in solutions]
+    ratio = max(np.max(x[1:] / x[:-1]) for x in strengths)
+    coherence = uniqueness.coherence(matrix)
+    fits = [np.allclose(matrix @ w, matrix @ solutions[0]) for w in solutions]
+    return {
+        "free_ratio_solutions": sum(fits),
+        "free_ratio_coherence": coherence,
+        "free_ratio_bound": bound(ratio),
     }
 
 

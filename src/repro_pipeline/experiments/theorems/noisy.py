@@ -5,11 +5,13 @@ from collections.abc import Callable
 import numpy as np
 from scipy import special
 
-from repro.arrays import Array
+from repro.arrays import Array, stack
 from repro.inverse.linear import inverse_root
 from repro.inverse.model import SourceModel
-from repro.inverse.search.every_set import best_single_positions, weigh_every_set
-from repro.theory import probability
+from repro.inverse.search.every_set import best_single_positions, fit_sets, weigh_every_set
+from repro.theory import probability, success
+from repro_pipeline.experiments.probability import trials
+from repro_pipeline.experiments.theorems.examples import LOOK_ALIKES
 
 SENSORS = 16
 NONCENTRALITIES = (4.0, 16.0, 36.0, 64.0)
@@ -30,7 +32,14 @@ def standardised_data(samples: int, rng: np.random.Generator) -> dict[str, float
     clean, std = np.full(m, 4.0), 3.0
     noise = rng.normal(0, std, (samples, m))
     snr = np.sum((clean + noise) ** 2) / np.sum(noise**2)
+    # With P = I the signal's mean square at a sensor is ‖L‖² / m, and the noise's is 1.
+    signal_rms = np.linalg.norm(gain) / np.sqrt(m)
+    quiet_root = inverse_root(model, (1 / 0.05 / signal_rms) ** 2)
+    alike = best_single_positions(LOOK_ALIKES.T[:, None], rng.standard_normal((3, samples)))
     return {
+        "example_first_share": float(np.mean(alike == 0)),
+        "invertible_noise_percent": 100 / (0.1 * signal_rms),
+        "unevenness_at_5_percent": unevenness(quiet_root @ gain),
         "covariance_deviation": float(np.abs(np.cov(white) - np.eye(m)).max()),
         "orthogonal_unevenness": unevenness(np.eye(m)),
         "invertible_unevenness": unevenness(root @ gain),
@@ -50,18 +59,29 @@ def equal_snr(samples: int, rng: np.random.Generator) -> dict[str, float]:
 
 
 def inexact_amplitudes(repeats: int, rng: np.random.Generator) -> dict[str, float]:
-    """Theorem 4.1: under noise, however weak, ŵ is never the true w."""
-    errors = []
+    """Theorem 4.1: is the error of ŵ that of the noise, and is the right set out of reach?"""
+    rows = []
     for _ in range(repeats):
         ut = SourceModel(rng.standard_normal((SENSORS, 20, 1)), np.eye(SENSORS)).svd.ut
         w = np.pad([100.0, 50.0], (0, 18))
-        data = w @ ut[:, 0] + rng.standard_normal(SENSORS)
-        found = weigh_every_set(ut, data[:, None], 2).mean().ravel()
-        errors.append(np.linalg.norm(found - w) / np.linalg.norm(w))
-    return {
-        "exact_rate": float(np.mean(np.array(errors) < 1e-9)),
-        "mean_error": float(np.mean(errors)),
-    }
+        clean = w @ ut[:, 0]
+        data = clean + rng.standard_normal(SENSORS)
+        mixture, noiseless = (weigh_every_set(ut, y[:, None], 2) for y in (data, clean))
+        error, control = (np.linalg.norm(x.mean().ravel() - w) for x in (mixture, noiseless))
+        true_fit, larger_fit = (fit_sets(ut, data[:, None], np.arange(n)[None])[0] for n in (2, 3))
+        # That of least squares on the true set.
+        variance = np.trace(np.linalg.inv(ut[:2, 0] @ ut[:2, 0].T))
+        rows.append(
+            {
+                "exact_rate": error < 1e-9 * np.linalg.norm(w),
+                "mean_error": error / np.linalg.norm(w),
+                "noiseless_exact_rate": control < 1e-9 * np.linalg.norm(w),
+                "error_over_least_squares": error**2 / variance,
+                "right_set_rate": sorted(mixture.best_set) == [0, 1],
+                "larger_set_fits_better_rate": larger_fit[0] > true_fit[0],
+            }
+        )
+    return {name: values.mean() for name, values in stack(rows).items()}
 
 
 def series() -> dict[str, float]:
@@ -86,7 +106,9 @@ def _orthogonal_trials(
         data[0] += np.sqrt(noncentrality)
         events.append(np.mean(data[0] ** 2 > factor * np.sum(data[1:] ** 2, axis=0)))
         successes.append(np.mean(best_single_positions(np.eye(SENSORS)[:, None], data) == 0))
+    exact = success.orthogonal_success(np.array(NONCENTRALITIES)[:, None], SENSORS, 1)
     return {
+        "integral_gap_to_success": float(np.abs(exact - successes).max()),
         "largest_gap_to_event": float(np.abs(predicted - events).max()),
         "largest_gap_to_success": float(np.abs(predicted - successes).max()),
         "largest_excess_over_success": float(np.max(predicted - successes)),
@@ -99,10 +121,31 @@ def lemma_probability(samples: int, rng: np.random.Generator) -> dict[str, float
 
 
 def theorem_probability(samples: int, rng: np.random.Generator) -> dict[str, float]:
-    """Theorem 4.5 with one source, and with two strong ones whose order is hard to tell."""
+    """Theorem 4.5 with one source, among look-alikes too, and with two of nearly one strength."""
     w = np.pad([20.2, 20.0], (0, SENSORS - 2))
     order = np.argsort(-np.abs(w + rng.standard_normal((samples, SENSORS))), axis=1)
-    return _orthogonal_trials(probability.weak_probability, 2, samples, rng) | {
+    numbers = _orthogonal_trials(probability.weak_probability, 2, samples, rng)
+    data = 6 * LOOK_ALIKES[:, [1]] + rng.standard_normal((3, samples))
+    return numbers | {
+        "example_formula": float(probability.weak_probability(np.array(36.0), 3, 1, 1)),
+        "example_rate": float(np.mean(best_single_positions(LOOK_ALIKES.T[:, None], data) == 1)),
         "close_pair_formula": float(probability.weak_probability(w[1] ** 2, SENSORS, 2, 1)),
         "close_pair_order_rate": float(np.mean((order[:, 0] == 0) & (order[:, 1] == 1))),
+    }
+
+
+def bounds_on_the_disk(samples: int, rng: np.random.Generator) -> dict[str, float]:
+    """Do our bounds hold UGE's measured rate, for sources all over a coarse disk?"""
+    disk = trials.disk_model(n_sensors=SENSORS, n_positions=100, max_radius=0.95, rings=20)
+    true = np.arange(0, disk.n_positions, 5)
+    signals = trials.signals(disk, true, rng.standard_normal((len(true), disk.d)))
+    signals *= 15 / np.linalg.norm(signals, axis=1, keepdims=True)  # an SNR of 15
+    rows = []
+    for k, signal in zip(true.tolist(), signals, strict=True):
+        rate = np.mean(trials.locate(disk, np.tile(signal, (samples // 4, 1)), rng) == k)
+        rows.append((rate, *success.success_bounds(disk.svd.ut, k, signal)))
+    rate, low, high = np.transpose(rows)
+    return {
+        "largest_violation": np.maximum(low - rate, rate - high).max(),
+        "median_width": float(np.median(high - low)),
     }

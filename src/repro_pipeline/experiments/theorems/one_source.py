@@ -26,12 +26,23 @@ def _request(data: Array) -> Request:
 
 
 def scalar_recovery(repeats: int, rng: np.random.Generator) -> dict[str, float]:
-    """For d = 1, the highest standardised score and the fit there give the source exactly."""
+    """For d = 1, the highest standardised score and the fit there give the source exactly.
+
+    `sloreta` takes the score's absolute value. The paper prints the signed score.
+    """
     rows = []
     for _ in range(repeats):
         model, k, x = _uneven_model(1, rng), rng.integers(POSITIONS), rng.standard_normal(1)
         source = sloreta(model, _request(x @ model.blocks[k])).sources[0]
-        rows.append({"exact_rate": source.index == k and np.allclose(source.moment, x)})
+        root = inverse_root(model, 1.0)
+        columns = model.blocks[:, 0] @ root.T
+        signed = columns @ root @ (x @ model.blocks[k]) / np.linalg.norm(columns, axis=1)
+        rows.append(
+            {
+                "exact_rate": source.index == k and np.allclose(source.moment, x),
+                "signed_found_rate": signed.argmax() == k,
+            }
+        )
     return {name: values.mean() for name, values in stack(rows).items()}
 
 

@@ -20,12 +20,14 @@ def study(*, seed: int, repeats: int, samples: int) -> Scores:
         "lemma3.2": (known_strengths.two_sources, repeats),
         "corollary3.3": (known_strengths.three_sources, repeats),
         "section3": (known_strengths.equal_strengths, repeats),
+        "strength": (known_strengths.strength_of_a_source, repeats),
         "orientation": (one_source.noisy_orientation, samples),
         "depth": (noisy.equal_snr, samples),
         "section4": (noisy.standardised_data, samples),
         "theorem4.1": (noisy.inexact_amplitudes, repeats),
         "lemma4.4": (noisy.lemma_probability, samples),
         "theorem4.5": (noisy.theorem_probability, samples),
+        "bounds": (noisy.bounds_on_the_disk, samples),
     }
     numbers = {name: check(count, stream(seed, name)) for name, (check, count) in checks.items()}
     numbers |= {"definition4.3": noisy.series(), "phantom": phantom.facts()}
