@@ -1,4 +1,4 @@
-"""Files that the release wrote still open, and ours keep their fields."""
+"""Files that each release wrote still open, and ours keep their fields."""
 
 import json
 import shutil
@@ -11,10 +11,19 @@ from click.testing import CliRunner
 
 from repro import estimate
 from repro.cli import main
+from repro_pipeline.config.nested import difference
 from repro_pipeline.config.resolve import read_changes, read_claims, resolve
+from repro_pipeline.experiments.metrics_table import read_metrics, write_metrics
 
-FILES = Path(__file__).with_name("files")
-ESTIMATE = json.loads((FILES / "estimate.json").read_text())
+
+@pytest.fixture(params=["3470330", "a9bfe92"])
+def files(request):
+    return Path(__file__).with_name(request.param)
+
+
+@pytest.fixture
+def answer(files):
+    return json.loads((files / "estimate.json").read_text())
 
 
 def run(*words):
@@ -30,6 +39,12 @@ def json_fields(value, path=""):
     return {path}.union(*(json_fields(item, f"{path}/{key}") for key, item in value.items()))
 
 
+def leaves(values, path=""):
+    if not isinstance(values, dict):
+        return [path]
+    return [leaf for key, value in values.items() for leaf in leaves(value, f"{path}/{key}")]
+
+
 def hdf5_fields(path):
     with h5py.File(path) as file:
         fields = set(file.attrs) | json_fields(json.loads(file.attrs["config"]), "config")
@@ -38,30 +53,30 @@ def hdf5_fields(path):
 
 
 @pytest.mark.parametrize("name", ["leadfield.h5", "leadfield.npz"])
-def test_a_lead_field_opens_whole_and_the_defaults_mean_the_same(name):
-    result = estimate(FILES / name, FILES / "data.npy", noise_std=2e-8)
-    (source,), (stored,) = result.sources, ESTIMATE["sources"]
+def test_a_lead_field_opens_whole_and_the_defaults_mean_the_same(files, answer, name):
+    result = estimate(files / name, files / "data.npy", noise_std=2e-8)
+    (source,), (stored,) = result.sources, answer["sources"]
     assert (result.method, source.index) == ("uge", stored["index"])
     np.testing.assert_allclose(source.position, stored["position"])
     np.testing.assert_allclose(source.moment, stored["moment"], rtol=1e-6)
-    np.testing.assert_allclose(result.probability, ESTIMATE["probability"], atol=1e-9)
+    np.testing.assert_allclose(result.probability, answer["probability"], atol=1e-9)
     for key in ("channels", "reference", "rank"):
-        assert result.info[key] == ESTIMATE["info"][key]
+        assert result.info[key] == answer["info"][key]
 
 
-def test_an_estimate_keeps_its_fields(tmp_path):
-    given = ["--leadfield", FILES / "leadfield.h5", "--data", FILES / "data.npy"]
+def test_an_estimate_keeps_its_fields(files, answer, tmp_path):
+    given = ["--leadfield", files / "leadfield.h5", "--data", files / "data.npy"]
     run("estimate", *given, "--noise-std", 2e-8, "--out", tmp_path)
     written = json.loads((tmp_path / "estimate.json").read_text())
-    assert json_fields(ESTIMATE) - json_fields(written) == set()
+    assert json_fields(answer) - json_fields(written) == set()
     assert (written["method"], len(written["sources"])) == ("uge", 1)
-    assert written["units"].items() >= ESTIMATE["units"].items()
-    assert hdf5_fields(FILES / "estimate.h5") - hdf5_fields(tmp_path / "estimate.h5") == set()
+    assert written["units"].items() >= answer["units"].items()
+    assert hdf5_fields(files / "estimate.h5") - hdf5_fields(tmp_path / "estimate.h5") == set()
 
 
-def test_a_reconstruction_keeps_its_fields(tmp_path):
-    run("reconstruct", "--samples", FILES / "samples.npz", "--noise-percent", 2, "--out", tmp_path)
-    released, written = (folder / "reconstruction.h5" for folder in (FILES, tmp_path))
+def test_a_reconstruction_keeps_its_fields(files, tmp_path):
+    run("reconstruct", "--samples", files / "samples.npz", "--noise-percent", 2, "--out", tmp_path)
+    released, written = (folder / "reconstruction.h5" for folder in (files, tmp_path))
     assert hdf5_fields(released) - hdf5_fields(written) == set()
     with h5py.File(released) as old, h5py.File(written) as new:
         np.testing.assert_array_equal(new["mask"], old["mask"])
@@ -69,17 +84,34 @@ def test_a_reconstruction_keeps_its_fields(tmp_path):
 
 
 @pytest.mark.parametrize("quick_preset", [False, True])
-def test_an_edited_init_folder_still_applies(tmp_path, quick_preset):
-    shutil.unpack_archive(FILES / "init.zip", tmp_path)
+def test_an_edited_init_folder_still_applies(files, tmp_path, quick_preset):
+    shutil.unpack_archive(files / "init.zip", tmp_path)
     file = tmp_path / "experiments/exp2b.yaml"
     file.write_text(file.read_text().replace("percent: 5", "percent: 9"))
-    config = resolve(read_changes(tmp_path), quick=quick_preset)
+    config = resolve(read_changes(tmp_path, quick=quick_preset), quick=quick_preset)
     assert config["experiments"]["exp2b"]["noise"]["percent"] == 9
     assert len(read_claims(tmp_path)) >= 64
 
 
-def test_a_results_folder_is_built_on_in_place(repro, clean, tmp_path):
-    shutil.unpack_archive(FILES / "results.zip", tmp_path)
+def test_an_unedited_init_folder_changes_only_the_methods_of_the_quick_preset(files, tmp_path):
+    shutil.unpack_archive(files / "init.zip", tmp_path)
+    config = resolve(read_changes(tmp_path, quick=True), quick=True)
+    changed = difference(config["experiments"], resolve(quick=True)["experiments"])
+    assert [key for key in leaves(changed) if not key.endswith(("methods", "title"))] == []
+
+
+def test_a_build_from_the_first_init_folder_passes_the_check(repro, built, tmp_path):
+    shutil.unpack_archive(Path(__file__).with_name("3470330") / "init.zip", tmp_path / "old")
+    repro("run", "exp2b", "--quick", "--config", tmp_path / "old", "--results", built)
+    assert "built without uge-bayes" in repro("check", "exp2b", "--results", built).stdout
+
+    metrics = read_metrics(built / "metrics.csv")
+    write_metrics(built / "metrics.csv", {k: x for k, x in metrics.items() if "/mne/" not in k})
+    assert "mne/dle: missing" in repro("check", "exp2b", "--results", built, status=1).stdout
+
+
+def test_a_results_folder_is_built_on_in_place(files, repro, clean, tmp_path):
+    shutil.unpack_archive(files / "results.zip", tmp_path)
     (tmp_path / "notes.txt").write_text("mine")
     repro("check", "--results", tmp_path, "--baselines", tmp_path / "own", "--update")
     repro("run", *repro.small, "--results", tmp_path)

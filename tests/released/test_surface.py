@@ -1,4 +1,4 @@
-"""What the release offered is still there. Additions are free."""
+"""What each release offered is still there. Additions are free."""
 
 import dataclasses
 import inspect
@@ -12,41 +12,54 @@ import yaml
 
 import repro
 from repro.cli import main
+from repro.inverse.image.methods import METHODS as IMAGE_METHODS
+from repro_bench.command import RECORDED, SUITES
 from repro_pipeline.config.resolve import Config
 from repro_pipeline.experiments.kinds import KINDS
 from repro_pipeline.experiments.metrics_table import read_metrics
 from repro_pipeline.figures.catalogue import DRAWINGS
 from repro_pipeline.files import CONFIG, ROOT
 
-RELEASED = yaml.safe_load(Path(__file__).with_name("surface.yaml").read_text())
-METRICS = [f"{row}/{name}" for row, names in RELEASED["metrics"].items() for name in names]
+SURFACES = {
+    file.parent.name: yaml.safe_load(file.read_text())
+    for file in sorted(Path(__file__).parent.glob("*/surface.yaml"))
+}
+
+
+@pytest.fixture(params=SURFACES)
+def surface(request):
+    return SURFACES[request.param]
+
+
+def metrics_of(surface):
+    return [f"{row}/{name}" for row, names in surface["metrics"].items() for name in names]
 
 
 def lost(released, present):
     return sorted(set(released) - set(present))
 
 
-def test_python_names():
-    assert lost(RELEASED["python"], [name for name in repro.__all__ if hasattr(repro, name)]) == []
+def test_python_names(surface):
+    assert lost(surface["python"], [name for name in repro.__all__ if hasattr(repro, name)]) == []
     assert issubclass(repro.InputError, ValueError)
 
 
 @pytest.mark.parametrize(("name", "needed"), [("Estimate", 6), ("Source", 3)])
-def test_records_keep_their_fields_in_order(name, needed):
-    record, released = getattr(repro, name), RELEASED["fields"][name]
+def test_records_keep_their_fields_in_order(surface, name, needed):
+    record, released = getattr(repro, name), surface["fields"][name]
     assert [field.name for field in dataclasses.fields(record)][: len(released)] == released
     inspect.signature(record).bind(*range(needed))
 
 
-def test_estimate_takes_every_argument_and_needs_no_new_one():
+def test_estimate_takes_every_argument_and_needs_no_new_one(surface):
     signature = inspect.signature(repro.estimate)
-    signature.bind(**dict.fromkeys(RELEASED["estimate"]))
+    signature.bind(**dict.fromkeys(surface["estimate"]))
     assert signature.bind("gain", "data").arguments == {"gain": "gain", "data": "data"}
 
 
-@pytest.mark.parametrize("name", RELEASED["commands"])
-def test_commands_keep_their_options_and_need_no_new_one(name):
-    released = RELEASED["commands"][name]
+@pytest.mark.parametrize("name", SURFACES["a9bfe92"]["commands"])
+def test_commands_keep_their_options_and_need_no_new_one(surface, name):
+    released = surface["commands"][name]
     options = {
         flag if isinstance(option, click.Option) else "ARGUMENT": option
         for option in main.get_command(None, name).params
@@ -63,26 +76,34 @@ def test_commands_keep_their_options_and_need_no_new_one(name):
     assert [flag for flag, x in options.items() if x.required and x not in needed] == []
 
 
-@pytest.mark.parametrize("kind", RELEASED["config_keys"])
-def test_config_keys(kind):
+@pytest.mark.parametrize("kind", SURFACES["a9bfe92"]["config_keys"])
+def test_config_keys(surface, kind):
     keys = runpy.run_path(str(ROOT / "docs/generate.py"))["_keys"]
     section = Config if kind == "Top level" else KINDS[kind]
     assert (
-        lost(RELEASED["config_keys"][kind], [row[0].strip("`") for row in keys(section, "")]) == []
+        lost(surface["config_keys"][kind], [row[0].strip("`") for row in keys(section, "")]) == []
     )
 
 
-def test_drawings():
-    assert lost(RELEASED["drawings"], DRAWINGS) == []
+def test_benchmark_suites(surface):
+    assert lost(surface["commands"]["bench"]["ARGUMENT"]["choices"], [*SUITES, *RECORDED]) == []
 
 
-def test_metric_names_of_the_full_build():
-    assert lost(METRICS, read_metrics(CONFIG / "baselines/full.csv")) == []
+def test_image_methods(surface):
+    assert lost(surface["commands"]["reconstruct"]["--method"]["choices"], IMAGE_METHODS) == []
 
 
-def test_a_build_has_every_metric_claim_and_figure(quick):
-    assert lost(METRICS, read_metrics(quick / "metrics.csv")) == []
+def test_drawings(surface):
+    assert lost(surface["drawings"], DRAWINGS) == []
+
+
+def test_metric_names_of_the_full_build(surface):
+    assert lost(metrics_of(surface), read_metrics(CONFIG / "baselines/full.csv")) == []
+
+
+def test_a_build_has_every_metric_claim_and_figure(surface, quick):
+    assert lost(metrics_of(surface), read_metrics(quick / "metrics.csv")) == []
     claims = json.loads((quick / "claims.json").read_text())
-    assert lost(RELEASED["claims"], [claim["id"] for claim in claims]) == []
-    assert [lost(RELEASED["claim_fields"], claim) for claim in claims] == [[]] * len(claims)
-    assert lost(RELEASED["figures"], [file.stem for file in quick.glob("figures/*.png")]) == []
+    assert lost(surface["claims"], [claim["id"] for claim in claims]) == []
+    assert [lost(surface["claim_fields"], claim) for claim in claims] == [[]] * len(claims)
+    assert lost(surface["figures"], [file.stem for file in quick.glob("figures/*.png")]) == []
