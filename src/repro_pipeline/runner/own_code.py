@@ -4,7 +4,6 @@ import ast
 import hashlib
 import sys
 from collections.abc import Iterator
-from functools import cache
 from importlib.machinery import PathFinder, all_suffixes
 from importlib.util import find_spec
 from pathlib import Path
@@ -30,7 +29,6 @@ def locate(method: str, folder: Path) -> Path:
     )
 
 
-@cache
 def own_hash(method: str, file: Path) -> str:
     """Hash the method's `file` and the modules beside it that it imports, but no other library."""
     module = method.partition(":")[0]
