@@ -50,6 +50,8 @@ def command(results: Path, details: bool) -> None:
                 lines.append(f"In the paper ({entry['place']}): {entry['paper']}")
                 if entry["interpretation"]:
                     lines.append(f"Our reading: {entry['interpretation']}")
+                if entry.get("example"):
+                    lines.append(f"Counter-example: {entry['example']}")
                 for title, numbers in verdicts.details(entry):
                     lines += [f"{title}:", *(f"  {line}" for line in numbers)]
             for line in lines:
