@@ -34,3 +34,7 @@ figures:
   snr20_disk_scores:
     draw: score_maps
     experiments: [exp2a-power, exp2b-power, exp2c-power]
+  # Ours: what Figures 1 to 4 leave out.
+  images_by_reading:
+    draw: readings
+    experiments: [exp1a, exp1b, exp1c]

@@ -1,11 +1,12 @@
 kind: images
 title: Phantom from 22 lines, independent noise
-methods: [stvsb, tv, uge, ec, uge-printed, ec-printed]
+methods:
+  [stvsb, tv, uge, ec, uge-printed, ec-printed, uge-mean, ec-mean, ec-mean-shrink, uge-shrink, ec-shrink]
 repeats: 5
 cases:
   iid30:
     size: 256
     lines: 22
     noise: {percent: 30}
-    uge: {windows: 500, window_size: 250}
-    ec: {windows: 500, window_size: 250, iterations: 1}
+    uge: {windows: 100, window_size: 250}
+    ec: {windows: 100, window_size: 250, iterations: 1}

@@ -3,10 +3,9 @@ import pytest
 from repro_bench import tv
 
 
+@pytest.mark.extra("pylops", "sigpy")
 @pytest.mark.filterwarnings("ignore")
 def test_every_solver_reaches_one_target_that_zero_filling_misses():
-    pytest.importorskip("pylops")
-    pytest.importorskip("sigpy")
     rows = tv.run(quick=True, seed=1)
     assert [row.ours for row in rows] == [True, False, False]
     (target,) = {row.extra["target_error"] for row in rows}

@@ -18,14 +18,15 @@ def phantom_settings(wildcards):
 
 def image_method_settings(wildcards):
     return stream_of(wildcards) | {
-        "method": wildcards.method,
-        "options": options_of(case_of(wildcards), wildcards.method),
+        "method": method_name(wildcards),
+        "options": options_of(case_of(wildcards), method_name(wildcards)),
         "draws": draws_of(wildcards),
     }
 
 
 def image_score_settings(wildcards):
-    return {"case": wildcards.case} | pick(case_of(wildcards), "lines", "noise", "pictured")
+    setup = pick(case_of(wildcards), "lines", "noise", "pictured")
+    return {"case": wildcards.case} | setup | pick(case_of(wildcards)["uge"], "window_size")
 
 
 rule sample_phantom:
@@ -83,7 +84,7 @@ rule score_images:
 
 
 rule draw_images:
-    """Figures 1 to 4: reconstructions and error curves."""
+    """Figures 1 to 4, and the other readings: reconstructions and error curves."""
     input:
         scores_drawn,
     output:

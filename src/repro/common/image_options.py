@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, create_model
 
 from repro.common.section import Section
 from repro.forward.phantom import GREY_LEVELS
@@ -30,15 +30,13 @@ def _distinct(palette: list[float]) -> list[float]:
     return palette
 
 
-Palette = Annotated[
-    list[float],
-    Field(
+class _Coloured(Section):
+    palette: Annotated[list[float], AfterValidator(_distinct)] = Field(
+        list(GREY_LEVELS),
         min_length=2,
         max_length=256,
         description="The grey levels, up to a positive factor that is estimated.",
-    ),
-    AfterValidator(_distinct),
-]
+    )
 
 
 class Stvsb(Section):
@@ -73,35 +71,46 @@ class Uge(_Completed):
     non_negative: bool = Field(True, description="Allow no negative pixel.")
 
 
-class Ec(_Completed):
+class Ec(_Completed, _Coloured):
     """Our completion of Exact Colouring, which knows the ratios of the grey levels."""
 
     weight: EdgeWeight = 0.9
-    palette: Palette = Field(list(GREY_LEVELS))
     attraction: Attraction = 0.5
 
 
-class _Printed(Section):
+class _Reading(Section):
     windows: Iterations = Field(1000, description="Number of random windows.")
     window_size: WindowSize | None = Field(
         None, description="Side of a window in pixels. Default: that of `uge` or `ec`."
     )
 
 
-class UgePrinted(_Printed):
-    """The Unbiased Gaussian Estimate as the paper prints it."""
+class UgePrinted(_Reading):
+    """The Unbiased Gaussian Estimate, with partial images that are zero outside their windows."""
 
     iterations: Iterations = Field(200, description="Most conjugate-gradient steps per window.")
     weight: Smoothing = 1.0
 
 
-class EcPrinted(_Printed):
-    """Exact Colouring as the paper prints it."""
+class EcPrinted(_Reading, _Coloured):
+    """Exact Colouring in that reading."""
 
     iterations: Iterations = Field(40, description="Split Bregman iterations per window.")
     weight: Smoothing = 0.5
-    palette: Palette = Field(list(GREY_LEVELS))
     attraction: Attraction = 0.5
+
+
+class UgeMean(_Reading):
+    """The running mean of Split Bregman steps, one to a window."""
+
+    data_weight: Weight = Field(0.02, description="Weight of the data, which sets the pace.")
+
+
+class UgeShrink(_Reading):
+    """A few iterations of STVSB in each window."""
+
+    windows: Iterations = Field(100, description="Number of random windows.")
+    iterations: Iterations = Field(5, description="Split Bregman iterations per window.")
 
 
 OPTIONS: dict[str, type[Section]] = {
@@ -111,4 +120,9 @@ OPTIONS: dict[str, type[Section]] = {
     "ec": Ec,
     "uge-printed": UgePrinted,
     "ec-printed": EcPrinted,
+    "uge-mean": UgeMean,
+    "ec-mean": create_model("EcMean", __base__=(UgeMean, _Coloured)),
+    "ec-mean-shrink": create_model("EcMeanShrink", __base__=(UgeMean, _Coloured)),
+    "uge-shrink": UgeShrink,
+    "ec-shrink": create_model("EcShrink", __base__=(UgeShrink, _Coloured)),
 }

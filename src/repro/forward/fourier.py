@@ -28,5 +28,4 @@ def sample(image: Array, mask: Array) -> Array:
 
 def adjoint(samples: Array, mask: Array) -> Array:
     """Return Aᵀ y, the real (rows, cols) image with ⟨w, Aᵀ y⟩ = Re ⟨A w, y⟩ for every real w."""
-    image: Array = fft.ifft2(np.where(mask, samples, 0), norm="ortho").real
-    return image
+    return fft.ifft2(np.where(mask, samples, 0), norm="ortho").real

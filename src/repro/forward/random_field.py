@@ -17,12 +17,10 @@ def noise_spectrum(shape: tuple[int, ...], std: float, correlation_length: float
     # Chords, not arcs, of the torus: only they keep the kernel positive definite at every length.
     down, across = (n / np.pi * np.sin(np.pi * np.arange(n) / n) for n in shape)
     distance = np.hypot(down[:, None], across[None, :])
-    spectrum: Array = std**2 * fft.fft2(np.exp(-distance / correlation_length)).real
-    return spectrum
+    return std**2 * fft.fft2(np.exp(-distance / correlation_length)).real
 
 
 def draw_field(spectrum: Array, rng: np.random.Generator) -> Array:
     """Return a real (rows, cols) field whose Fourier coefficients have these variances."""
     white = fft.fft2(rng.standard_normal(spectrum.shape))
-    field: Array = fft.ifft2(np.sqrt(spectrum) * white).real
-    return field
+    return fft.ifft2(np.sqrt(spectrum) * white).real

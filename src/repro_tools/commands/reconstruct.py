@@ -7,7 +7,7 @@ from typing import Any
 
 import click
 
-OUTPUTS = ("plot.npy", "plot.h5", "plot.png")
+OUTPUTS = ("reconstruction.npy", "reconstruction.h5", "reconstruction.png")
 # A residual this many times the noise means that the model does not describe the data.
 POOR_FIT = 2.0
 _HINTS = {
@@ -47,11 +47,11 @@ def _british(word: str) -> str:
 )
 @click.option(
     "--method",
-    type=click.Choice(
-        ["stvsb", "tv", "uge", "ec", "uge-printed", "ec-printed"], case_sensitive=False
-    ),
+    metavar="NAME",
     default="tv",
     show_default=True,
+    help="stvsb, tv, uge or ec; a reading of the paper: uge-mean, ec-mean, ec-mean-shrink, "
+    "uge-shrink, ec-shrink, uge-printed or ec-printed; or your own module:function.",
 )
 @click.option("--out", type=_PATH, required=True, help="Folder for the results.")
 @click.option(
@@ -74,7 +74,7 @@ def _british(word: str) -> str:
     help="Of the noise, in pixels. Default: independent pixels.",
 )
 @click.option(
-    "--palette", help="For ec and ec-printed: the grey levels up to a factor, as in 0,1,2,10."
+    "--palette", help="For the ec methods: the grey levels up to a factor, as in 0,1,2,10."
 )
 @click.option(
     "--set",
@@ -115,7 +115,10 @@ def command(
 ) -> None:  # fmt: skip
     """Reconstruct a real image from your own Fourier samples."""
     from repro.common.files.overwrite import refuse_overwrite
+    from repro.inverse.image.methods import METHODS, load
+    from repro.inverse.own import checked_name
 
+    method = checked_name(method if ":" in method else method.lower(), METHODS)
     if noise_std is not None and noise_percent is not None:
         raise click.UsageError("give --noise-std or --noise-percent, not both")
     if noise_std is None and noise_percent is None and method != "stvsb":
@@ -126,7 +129,6 @@ def command(
     import numpy as np
 
     from repro.forward.fourier import sample
-    from repro.inverse.image.methods import load
     from repro.seeds import stream
     from repro_tools.image.fourier_data import read_fourier_data
     from repro_tools.image.reconstruct import build_problem, method_options, std_from_percent
@@ -140,7 +142,7 @@ def command(
         click.echo(note, err=True)
 
     estimates = load(method)(problem, stream(seed, "reconstruct"), **options)
-    steps = options.get("windows", options["iterations"])
+    steps = options.get("windows", options.get("iterations", 1))
     with click.progressbar(
         estimates, steps, file=sys.stderr, hidden=not sys.stderr.isatty()
     ) as bar:
@@ -173,9 +175,9 @@ def _parse_settings(method: str, settings: tuple[str, ...], palette: str | None)
         if not equals:
             raise click.UsageError(f"--set takes KEY=VALUE, not '{setting}'")
         chosen[key.strip()] = value.strip()
-    if method.startswith("ec") != ("palette" in chosen):
+    if (method.partition("-")[0] == "ec") != ("palette" in chosen):
         raise click.UsageError(
-            "--method ec needs --palette, as does ec-printed, and no other method takes one"
+            "--method ec needs --palette, as does each ec-..., and no other method takes one"
         )
     if "palette" in chosen:
         chosen["palette"] = [level.strip() for level in chosen["palette"].strip("[]").split(",")]

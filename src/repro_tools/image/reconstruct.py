@@ -10,6 +10,7 @@ from repro.common.image_options import OPTIONS
 from repro.errors import InputError, unknown
 from repro.forward.random_field import noise_spectrum
 from repro.inverse.image.problem import ImageProblem, mirror
+from repro.inverse.own import is_own
 from repro_tools.image.fourier_data import FourierData
 
 WINDOW_SHARE = 250 / 256  # of the image's side, as in the paper
@@ -54,6 +55,10 @@ def method_options(
     method: str, settings: Mapping[str, Any], shape: tuple[int, ...]
 ) -> dict[str, Any]:
     """Return all of a method's options, given some of them as text."""
+    if is_own(method):
+        if settings:
+            raise InputError(f"{method} takes no --set")
+        return {}
     section = OPTIONS[method]
     for key in settings:
         if key not in section.model_fields:

@@ -2,22 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from functools import partial
-from itertools import islice
 
 import numpy as np
 
 from repro.arrays import Array
 from repro.inverse.image import tv
-from repro.inverse.image.likelihood import Likelihood
-from repro.inverse.image.palette import attract, estimate_levels, off_palette
+from repro.inverse.image.likelihood import RELAXATION, Likelihood, QuadraticStep
+from repro.inverse.image.palette import PALETTE, attract, off_palette, pilot_and_levels
 from repro.inverse.image.problem import ImageProblem
-from repro.inverse.image.quadratic import RELAXATION, QuadraticStep
 from repro.inverse.image.variation import VariationSplit, difference_spectrum, variation
 from repro.inverse.image.windows import Outside, WindowSplit, draw_windows, mix
 
 # The shrinkage threshold, relative to the image's RMS.
 THRESHOLD = 0.2
-PILOT_ITERATIONS = 40
 
 
 def iterate(
@@ -28,7 +25,7 @@ def iterate(
     window_size: int = 250,
     iterations: int = 4,
     weight: float = 0.9,
-    palette: Sequence[float] = (0.0, 0.1, 0.2, 0.3, 0.4, 1.0),
+    palette: Sequence[float] = PALETTE,
     attraction: float = 0.5,
     outside: Outside = "keep",
 ) -> Iterator[Array]:
@@ -45,8 +42,7 @@ def iterate(
     """
     likelihood = Likelihood(problem)
     shape, lam = likelihood.shape, tv.edge_weight(likelihood, weight)
-    pilot = next(islice(tv.minimise(likelihood, lam), PILOT_ITERATIONS, None))
-    levels = estimate_levels(likelihood, palette, pilot, lambda image: lam * variation(image))
+    pilot, levels = pilot_and_levels(likelihood, palette, lam)
     rho = lam / THRESHOLD
     quadratic = QuadraticStep(likelihood, rho * (difference_spectrum(shape, float) + 1), rho)
     edges = VariationSplit(shape, THRESHOLD, RELAXATION)

@@ -61,11 +61,14 @@ class GaussianPosterior:
         """Yield the minimiser w_I of E that is zero outside each window, and E(w_I) − E(w₀).
 
         Yield `None` as soon as a lower bound shows that exp(−E(w_I)) is negligible beside an
-        earlier window's. For most windows that takes one FFT.
+        earlier window's. For most windows that takes one FFT or none.
         """
         pull = _filter(self.curvature, self.mean)
-        ceiling = np.inf
+        least_cost, ceiling = self.curvature.min() * self.mean**2 / 2, np.inf  # to blacken a pixel
         for inside in windows:
+            if np.sum(least_cost, where=~inside) > ceiling:
+                yield None
+                continue
             # Any multipliers μ outside the window give the bound (μᵀw₀)² / (2 μᵀH⁻¹μ).
             guess = pull * ~inside
             spread = 4 * self._half_form(self._variance, fft.rfft2(guess, norm="ortho"))
@@ -105,8 +108,7 @@ class GaussianPosterior:
 
 
 def _filter(eigenvalues: Array, image: Array) -> Array:
-    filtered: Array = fft.irfft2(eigenvalues * fft.rfft2(image), image.shape, overwrite_x=True)
-    return filtered
+    return fft.irfft2(eigenvalues * fft.rfft2(image), image.shape, overwrite_x=True)
 
 
 def most_evident_alpha(likelihood: Likelihood) -> float:

@@ -11,6 +11,8 @@ from repro.inverse.image.problem import ImageProblem
 
 # Relative to the image's RMS. Less noise than this is lost in single precision.
 NOISE_FLOOR = 1e-4
+# Over-relaxation of the splits: the same solution in about half the steps.
+RELAXATION = 1.8
 
 
 class Likelihood:
@@ -46,8 +48,7 @@ class Likelihood:
 
     def zero_filled(self) -> Array:
         """Return the real image of least norm that fits the samples."""
-        image: Array = fft.irfft2(self.data, self.shape, norm="ortho")
-        return image
+        return fft.irfft2(self.data, self.shape, norm="ortho")
 
     def misfit(self, image: Array) -> float:
         """Return ½ ‖C^(-1/2) (y − A w)‖²."""
@@ -65,12 +66,30 @@ class Likelihood:
         return self._whiten(fft.rfft2(image, norm="ortho"))
 
     def _whiten(self, coefficients: Array) -> Array:
-        whitened: Array = (self._whitener * coefficients).view(self.dtype)
-        return whitened
+        return (self._whitener * coefficients).view(self.dtype)
 
     @staticmethod
     def _half_square(residual: Array) -> float:
         return float(np.sum(np.square(residual), dtype=float)) / 2
+
+
+class QuadraticStep:
+    """Split Bregman's linear step (AᵀC⁻¹A + R) w = AᵀC⁻¹y + ρ v. R has eigenvalues `penalty`."""
+
+    def __init__(self, likelihood: Likelihood, penalty: Array, rho: float) -> None:
+        self._shape = likelihood.shape
+        diagonal = np.add(likelihood.precision, penalty, dtype=likelihood.dtype)
+        # Nothing may determine the image's mean. It is then left at zero.
+        inverse = np.divide(1, diagonal, out=np.zeros_like(diagonal), where=diagonal > 0)
+        self._offset = inverse * likelihood.precision * likelihood.data
+        self._gain = (inverse * rho).astype(likelihood.data.dtype)
+
+    def solve(self, v: Array) -> Array:
+        """Return w, (rows, cols). All the matrices are circulant, so two FFTs find it."""
+        spectrum = fft.rfft2(v, norm="ortho")
+        spectrum *= self._gain
+        spectrum += self._offset
+        return fft.irfft2(spectrum, self._shape, norm="ortho", overwrite_x=True)
 
 
 @kernel(fastmath=True)

@@ -1,16 +1,29 @@
 """Images whose pixels take only a few known values."""
 
 from collections.abc import Callable, Sequence
+from itertools import islice
 
 import numpy as np
 
 from repro.arrays import Array
 from repro.compiling import kernel
 from repro.errors import InputError
+from repro.inverse.image import tv
 from repro.inverse.image.likelihood import Likelihood
+from repro.inverse.image.variation import variation
 
+PALETTE = (0.0, 0.1, 0.2, 0.3, 0.4, 1.0)  # the default: the Shepp-Logan phantom's
 # Trial scales, relative to the one that puts the pilot's extreme on the palette's.
 SCALE_GUESSES = np.geomspace(0.5, 2, 48)
+PILOT_ITERATIONS = 40
+
+
+def pilot_and_levels(
+    likelihood: Likelihood, palette: Sequence[float], lam: float
+) -> tuple[Array, Array]:
+    """Return `tv`'s image for the weight `lam`, and the grey levels estimated from it."""
+    pilot = next(islice(tv.minimise(likelihood, lam), PILOT_ITERATIONS, None))
+    return pilot, estimate_levels(likelihood, palette, pilot, lambda w: lam * variation(w))
 
 
 def estimate_levels(

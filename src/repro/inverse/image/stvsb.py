@@ -6,7 +6,7 @@ import numpy as np
 from scipy import fft
 
 from repro.arrays import Array
-from repro.inverse.image.differences import EdgeSplit, laplacian_spectrum
+from repro.inverse.image.differences import laplacian_spectrum, shrink_edges
 from repro.inverse.image.likelihood import Likelihood
 from repro.inverse.image.problem import ImageProblem
 
@@ -33,11 +33,11 @@ def iterate(
     shape = likelihood.shape
     measured = likelihood.precision > 0
     inverse = 1 / (data_weight * measured + split_weight * laplacian_spectrum(shape) + damping)
-    split = EdgeSplit(shape, threshold=1 / split_weight)
     target = likelihood.data.copy()
-    image = np.zeros(shape)
+    image, bregman = np.zeros(shape), np.zeros((2, *shape))
     for _ in range(iterations):
-        prior = fft.rfft2(split_weight * split.step(image) + damping * image, norm="ortho")
+        edges = shrink_edges(image, bregman, 1 / split_weight)
+        prior = fft.rfft2(split_weight * edges + damping * image, norm="ortho")
         spectrum = inverse * (data_weight * target + prior)
         image = fft.irfft2(spectrum, shape, norm="ortho")
         target += likelihood.data - measured * spectrum

@@ -7,9 +7,8 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.inverse.image.differences import laplacian_spectrum
-from repro.inverse.image.likelihood import Likelihood
+from repro.inverse.image.likelihood import RELAXATION, Likelihood, QuadraticStep
 from repro.inverse.image.problem import ImageProblem
-from repro.inverse.image.quadratic import RELAXATION, QuadraticStep
 from repro.inverse.image.variation import VariationSplit, difference_spectrum
 
 # The shrinkage threshold, relative to the image's RMS. It sets the speed, not the solution.

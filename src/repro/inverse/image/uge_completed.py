@@ -6,9 +6,8 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.inverse.image.gaussian import GaussianPosterior
-from repro.inverse.image.likelihood import Likelihood
+from repro.inverse.image.likelihood import RELAXATION, Likelihood, QuadraticStep
 from repro.inverse.image.problem import ImageProblem
-from repro.inverse.image.quadratic import RELAXATION, QuadraticStep
 from repro.inverse.image.windows import Outside, WindowSplit, draw_windows, mix
 
 # The optimum is reached when no pixel would move by this share of the image's RMS.

@@ -19,8 +19,7 @@ def difference_spectrum(shape: tuple[int, int], dtype: DTypeLike) -> Array:
     """Return the eigenvalues of Σ c_k D_kᵀD_k in `rfft2`'s layout, (rows, cols // 2 + 1)."""
     down = (2 * np.sin(np.pi * np.fft.fftfreq(shape[0]))).astype(dtype)[:, None] ** 2
     across = (2 * np.sin(np.pi * np.fft.rfftfreq(shape[1]))).astype(dtype) ** 2
-    spectrum: Array = down + across - LENGTHS[2] * down * across
-    return spectrum
+    return down + across - LENGTHS[2] * down * across
 
 
 class VariationSplit:
@@ -36,8 +35,7 @@ class VariationSplit:
 
     def step(self, image: Array) -> Array:
         """Set d = shrink(Dw + b) and b = b + Dw − d. Return Σ c_k D_kᵀ(d − b), (rows, cols)."""
-        target: Array = _step(image, self._t, self._threshold, self._relaxation)
-        return target
+        return _step(image, self._t, self._threshold, self._relaxation)
 
 
 @kernel(fastmath=True)

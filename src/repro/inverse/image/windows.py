@@ -51,8 +51,7 @@ class WindowSplit:
 
     def target(self) -> Array:
         """Return z − b, toward which the next linear step draws w."""
-        target: Array = 2 * self.partial - self._t
-        return target
+        return 2 * self.partial - self._t
 
     def step(
         self, image: Array, prox: Callable[[Array], Array], inside: Array, length: float

@@ -6,7 +6,7 @@ from pydantic import AfterValidator, Field, create_model, model_validator
 
 from repro.common.image_options import OPTIONS
 from repro.inverse.image.methods import METHODS
-from repro_pipeline.experiments.schema import Experiment, Name, Noise, Section, distinct, one_of
+from repro_pipeline.experiments.schema import Experiment, Name, Noise, Section, distinct, method_of
 
 
 class ImageNoise(Noise):
@@ -37,10 +37,10 @@ class ImageCase(_MethodOptions):
 
 
 def options_of(case: dict[str, Any], method: str) -> dict[str, Any]:
-    """Return a method's keyword arguments. A printed method has its completion's window size."""
-    options = dict(case[method])
+    """Return a method's keyword arguments. By default, a reading has our completion's window."""
+    options = dict(case.get(method, {}))  # a user's method has none
     if "window_size" in options and options["window_size"] is None:
-        options["window_size"] = case[method.removesuffix("-printed")]["window_size"]
+        options["window_size"] = case[method.partition("-")[0]]["window_size"]
     return options
 
 
@@ -48,9 +48,9 @@ class Images(Experiment):
     """The phantom from noisy radial Fourier samples."""
 
     kind: Literal["images"]
-    methods: Annotated[
-        list[Annotated[str, one_of("method", METHODS)]], AfterValidator(distinct)
-    ] = Field(list(METHODS), min_length=1, description="Image methods, all run on the same data.")
+    methods: Annotated[list[Annotated[str, method_of(METHODS)]], AfterValidator(distinct)] = Field(
+        list(METHODS), min_length=1, description="Image methods, all run on the same data."
+    )
     repeats: int = Field(5, ge=1, le=100_000, description="Noise draws. Figures show the first.")
     draws_per_job: int = Field(5, ge=1, description="Splits the work; no result depends on it.")
     cases: dict[Name, ImageCase] = Field(min_length=1)

@@ -9,11 +9,12 @@ from repro.arrays import Array
 from repro.inverse.image.methods import load
 from repro.inverse.image.problem import ImageProblem
 from repro.seeds import stream
+from repro_pipeline.experiments.images.readings import is_reading
 from repro_pipeline.experiments.images.results import Iterates, Reconstructions, Samples
 
 CURVE_POINTS = 24
-# The printed methods change their image seldom, so a fine curve of every draw takes little room.
-PRINTED_POINTS = 64
+# The shares of a run at which every draw's image is kept. The paper speaks of its methods' pace.
+SHARES, READING_SHARES = [0.5, 0.8, 1], [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 0.8, 1]
 
 
 def estimate(
@@ -26,14 +27,14 @@ def estimate(
     draws: list[int],
 ) -> Reconstructions:
     """Keep the images that the metrics need, and for the draw that is shown a whole curve."""
-    n_steps, mask, results = options.get("windows", options["iterations"]), observed.mask, {}
+    n_steps, mask, results = options.get("windows", options.get("iterations", 1)), observed.mask, {}
+    scored = np.ceil(n_steps * np.array(READING_SHARES if is_reading(method) else SHARES))
     for draw in range(*draws):
         samples = np.zeros(mask.shape, dtype=complex)
         samples[mask] = observed.samples[draw]
         problem = ImageProblem(samples, mask, observed.noise_spectrum)
-        n_points = PRINTED_POINTS if method.endswith("-printed") else CURVE_POINTS * (draw == 0)
-        curve = np.geomspace(1, n_steps, n_points).round()
-        steps = np.unique([*curve, *np.ceil(n_steps * np.array([0.5, 0.8, 1]))]).astype(int)
+        curve = np.geomspace(1, n_steps, CURVE_POINTS).round() if draw == 0 else []
+        steps = np.unique([*curve, *scored]).astype(int)
         iterates = load(method)(problem, stream(seed, name, "windows", draw), **options)
         results[str(draw)] = _kept(iterates, steps)
     return Reconstructions(method, results)

@@ -53,12 +53,14 @@ class ImageScores(Scores):
     """The scores of one case, and by method what its figures show.
 
     The cases of one `family` and size are drawn against their `correlation_length`.
+    `paper_case` names the paper's setting, if this case is one of them, or else is empty.
     """
 
     title: str
     family: str
     correlation_length: float
     pictured: bool
+    paper_case: str = ""
     truth: Array
     mask: Array
     shown: dict[str, ShownImage]

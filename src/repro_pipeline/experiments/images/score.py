@@ -6,7 +6,9 @@ from typing import Any
 import numpy as np
 
 from repro.arrays import Array, stack
+from repro.inverse.own import is_own
 from repro.metrics import images as metrics
+from repro_pipeline.experiments.images.readings import is_reading
 from repro_pipeline.experiments.images.results import (
     ImageScores,
     Phantom,
@@ -18,6 +20,13 @@ from repro_pipeline.experiments.remarks import SETTLED, on_images
 from repro_pipeline.experiments.summary import summarise
 
 DARK_GREY, LIGHT_GREY, WHITE_STEP = 0.2, 0.3, 0.5
+# By size, lines, percent of noise, and whether the noise is correlated.
+PAPER_CASES = {
+    (256, 22, 30, False): "22 lines",
+    (128, 22, 30, True): "22 lines",
+    (256, 320, 10, False): "320 lines, 10 %",
+    (256, 320, 30, False): "320 lines, 30 %",
+}
 
 
 def score(
@@ -29,6 +38,7 @@ def score(
     lines: int,
     noise: dict[str, Any],
     pictured: bool,
+    window_size: int,
 ) -> ImageScores:
     """Score every draw, and keep the first one's images and error curves for the figures."""
     phantom, mask = truth.image, observed.mask
@@ -51,13 +61,18 @@ def score(
         named[method] |= rates
     named["data"] = {"n_draws": len(observed.samples)}
     length, setting = noise["correlation_length"], f"{lines} lines, {noise['percent']:g} % noise"
+    kind = f"correlated over {length:g} px" if length else "i.i.d."
+    if window_size >= len(phantom):
+        kind += " (full window)"
+    paper_case = PAPER_CASES.get((len(phantom), lines, noise["percent"], length > 0), "")
     return ImageScores(
         metrics={case: named},
         draws={case: draws},
-        title=f"{setting}, {f'correlated over {length:g} px' if length else 'i.i.d.'}",
+        title=f"{setting}, {kind}",
         family=f"{setting}, correlated",
         correlation_length=length,
         pictured=pictured,
+        paper_case=paper_case if noise["scale"] == "rms" else "",
         truth=phantom,
         mask=mask,
         shown=shown,
@@ -65,9 +80,11 @@ def score(
 
 
 def _settling(method: str, steps: Array, errors: Array) -> dict[str, float]:
+    if is_own(method):  # one image, and no iterates
+        return {}
     change = np.abs(errors / errors[-1] - 1)
     half, late = change[np.searchsorted(steps, np.array([0.5, 0.8]) * steps[-1])]
-    if not method.endswith("-printed"):  # the paper speaks of its own methods' pace
+    if not is_reading(method):  # the paper speaks of its own methods' pace
         return {"late_change": late}
     settled = np.maximum.accumulate(change[::-1])[::-1] <= SETTLED
     return {"late_change": late, "second_half_change": half, "settled_at": steps[settled][0]}

@@ -1,4 +1,4 @@
-"""Exact Colouring as the paper prints it: its UGE, with the grey levels' ratios as a constraint."""
+"""UGE and Exact Colouring by the letter of Section 4: a partial image is zero off its window."""
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import partial
@@ -8,10 +8,9 @@ import numpy as np
 
 from repro.arrays import Array
 from repro.inverse.image.gaussian import GaussianPosterior
-from repro.inverse.image.likelihood import Likelihood
-from repro.inverse.image.palette import attract, estimate_levels
+from repro.inverse.image.likelihood import Likelihood, QuadraticStep
+from repro.inverse.image.palette import PALETTE, attract, estimate_levels
 from repro.inverse.image.problem import ImageProblem
-from repro.inverse.image.quadratic import QuadraticStep
 from repro.inverse.image.windows import WindowSplit, draw_windows, mix
 
 # ρ, the weight of the split z = w, over the posterior precision of a pixel.
@@ -19,7 +18,28 @@ SPLIT_WEIGHT = 2.0
 GREY_ITERATIONS = 200
 
 
-def iterate(
+def uge(
+    problem: ImageProblem,
+    rng: np.random.Generator,
+    *,
+    windows: int = 1000,
+    window_size: int = 250,
+    iterations: int = 200,
+    weight: float = 1.0,
+) -> Iterator[Array]:
+    """Yield ŵ = Σ h_I w_I / Σ h_I, (rows, cols), after each window I.
+
+    w_I minimises E(w) = ½ ‖C^(-1/2) (y − A w)‖² + α ‖Dw‖² among the images that are zero outside
+    the window, in at most `iterations` steps. h_I = exp(−E(w_I)) is the window's evidence p(y | I),
+    up to a factor that all windows share. α is `weight` times the value of greatest evidence.
+    """
+    likelihood = Likelihood(problem)
+    drawn = draw_windows(likelihood.shape, window_size, windows, rng)
+    for estimate in mix(GaussianPosterior(likelihood, weight).on_windows(drawn, iterations)):
+        yield likelihood.restore(estimate)
+
+
+def ec(
     problem: ImageProblem,
     rng: np.random.Generator,
     *,
@@ -27,7 +47,7 @@ def iterate(
     window_size: int = 250,
     iterations: int = 40,
     weight: float = 0.5,
-    palette: Sequence[float] = (0.0, 0.1, 0.2, 0.3, 0.4, 1.0),
+    palette: Sequence[float] = PALETTE,
     attraction: float = 0.5,
 ) -> Iterator[Array]:
     """Yield ŵ = Σ h_I w_I / Σ h_I, (rows, cols), after each window I.
