@@ -81,7 +81,9 @@ def _method(text: str) -> str:
 @click.option("--baseline", **_SPAN, help="Subtract this mean.")
 @click.option("--epoch", **_SPAN, help="Cut continuous data so around each event, in s.")
 @click.option(
-    "--condition", metavar="NAME", help="Which average or event: a name, or a number from 0."
+    "--condition",
+    metavar="NAME",
+    help="An event, trial type or average: a name, tag or number; commas pool.",
 )
 @click.option("--minus", metavar="NAME", help="Another condition, which is subtracted.")
 @click.option(
@@ -92,7 +94,7 @@ def _method(text: str) -> str:
 )
 @click.option(
     "--unit",
-    type=click.Choice(["V", "mV", "uV"]),
+    type=click.Choice(["V", "mV", "uV", "nV"]),
     help="The unit of EEG data and their noise (default: as stored, or V).",
 )
 @click.option("--exclude", multiple=True, callback=_names, metavar="A,B", help="Bad channels.")

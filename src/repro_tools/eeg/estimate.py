@@ -99,7 +99,7 @@ def estimate(
         Another condition, which is subtracted. `noise_std` is then that of the difference.
     n_averages : float
         Replaces the data's own number of averages (1 for arrays), in each file and condition.
-    unit : "V", "mV" or "uV"
+    unit : "V", "mV", "uV" or "nV"
         Of the potentials and their noise. Default: what the file says, or else V.
     channels : list of str, or path
         The names of the lead field's rows. Channels are matched by name where there are names.

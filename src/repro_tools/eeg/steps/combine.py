@@ -88,7 +88,7 @@ def _parts(
 
 def _part(gain: Any, source: Any, options: Options) -> Recording:
     """Return one run's average with its own warnings. Channels that hold NaN count as bad."""
-    recording = doubt_volts(load(source, options))
+    recording = doubt_volts(load(source, options, gain))
     recording = replace(recording, n_averages=options.n_averages or recording.n_averages)
     if recording.times is None and not recording.channels.names:
         return recording  # only the lead field tells which axis of a bare matrix is which

@@ -4,7 +4,7 @@ import glob
 import os
 import re
 from collections import defaultdict
-from collections.abc import Hashable, Iterator
+from collections.abc import Generator, Hashable
 from pathlib import Path
 from typing import Any
 
@@ -29,6 +29,8 @@ Runs = dict[str, Any]  # one person's files or objects, by what messages call th
 def find_people(data: Any, condition: str | int | None) -> tuple[dict[str, Runs], list[str]]:
     """Return each person's runs by name, and a warning for each recording that is given twice."""
     items = list(data) if _holds_several(data, condition) else [data]
+    if not items:
+        raise InputError("the data hold no recording")
     sources: dict[Hashable, Any] = {}
     warnings = []
     for number, item in enumerate(items, start=1):
@@ -51,8 +53,8 @@ def find_people(data: Any, condition: str | int | None) -> tuple[dict[str, Runs]
 
 def _holds_several(data: Any, condition: str | int | None) -> bool:
     """Tell a list of recordings from one recording's rows of numbers, or its conditions."""
-    if isinstance(data, Iterator):
-        raise InputError("give the recordings as a list, such as sorted(folder.glob('*.fif'))")
+    if isinstance(data, Generator | map):  # as from Path.glob
+        return True
     if not isinstance(data, list | tuple) or not data:
         return False
     if all(is_mne(item) and hasattr(item, "comment") for item in data):
