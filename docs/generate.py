@@ -78,7 +78,8 @@ def results_page(template: Path, ernie: Path) -> str:
         markdown(verdicts.tally_table(entries)),
         "[Interpretation](interpretation.md#how-a-verdict-is-reached) explains kinds, bases and "
         "verdicts. The criteria are in `config/claims.yaml`, and `repro claims --details` shows "
-        "every number. A range is over the readings of the noise; brackets are for random sources.",
+        "every number. A check is written as the claim needs it, with our numbers filled in. For a "
+        "picture it is a share of draws, with that for random sources in brackets.",
     ]
     for kind, heading in verdicts.KIND_NAMES.items():
         rows = [_row(x, on_ernie[x["id"]]) for x in entries if x["kind"] == kind]
@@ -100,7 +101,9 @@ def results_page(template: Path, ernie: Path) -> str:
             parts.append(markdown(_medians(name, "relative_error", ".3f", metrics)))
         else:
             for source in (metrics, subject) if name == "exp3" else (metrics,):
-                parts += map(markdown, headline_tables(name, experiment["kind"], source))
+                for table in headline_tables(name, experiment["kind"], source):
+                    rows = [row for row in table.rows if "one draw" not in row[-1]]
+                    parts.append(markdown(table._replace(rows=rows)))
     parts.append("## Questions that only the author can settle")
     parts.append("\n".join(f"{k}. {text}" for k, text in enumerate(verdicts.QUESTIONS, 1)))
     return "\n\n".join(parts) + "\n"
@@ -138,7 +141,7 @@ def _row(entry: Entry, on_ernie: Entry) -> list[str]:
 def _numbers(entry: Entry) -> list[str]:
     """Give each check a line, and count those that are repeated or many."""
     if shares := verdicts.shares(entry):
-        return shares
+        return [line.removesuffix(" of draws.") for line in shares]
     groups = verdicts.grouped(entry["checks"])
     if len(groups) > 4:
         groups = {"checks": entry["checks"]}

@@ -114,21 +114,21 @@ def _probability(metrics: Metrics) -> str:
 
 
 def _sensors(metrics: Metrics) -> str:
-    def leads(pattern: str) -> str:
-        found = [metrics[key] > 0 for key in fnmatch.filter(metrics, pattern)]
-        if not found:
+    def wins(pattern: str) -> str:
+        leads = [metrics[key] > 0 for key in fnmatch.filter(metrics, pattern)]
+        if not leads:
             raise KeyError(pattern)
-        return f"in {sum(found)} of {len(found)} settings" if any(found) else "at no noise level"
+        return f"in {sum(leads)} of {len(leads)} settings" if any(leads) else "in no setting"
 
     sentence = (
         "By the paper's formula, the fewest sensors beat the most below an SNR of "
-        f"{metrics['exp2-snr/d1/formula-printed/crossing_snr']:.1f}. With UGE itself, they do so "
-        f"{leads('exp2-snr/*/uge/fewest_over_most_lead')}."
+        f"{metrics['exp2-snr/d1/formula-printed/crossing_snr']:.1f}. With UGE itself they do "
+        f"{wins('exp2-snr/*/uge/fewest_over_most_lead')}."
     )
     with contextlib.suppress(KeyError):
         sentence += (
-            " In the head, at equal SNR or equal noise per electrode, a smaller cap clearly "
-            f"beats a larger one {leads('exp3-sensors/*/uge/fewer_sensors_lead')}."
+            " In the head, at equal SNR or equal noise per electrode, a smaller cap is clearly "
+            f"better than a larger one {wins('exp3-sensors/*/uge/fewer_sensors_lead')}."
         )
     return sentence
 

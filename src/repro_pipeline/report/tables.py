@@ -12,7 +12,6 @@ _SOURCE_COLUMNS = {"dle": "DLE", "emd": "EMD", "dipole_error": "dipole error"}
 _INTERVALS = "medians over the draws"
 _PLAIN = {
     "depth": {
-        "mean_probability": "mean probability",
         "upper_half_probability": "near half",
         "lower_half_probability": "far half",
         "mean_gap": "mean gap to UGE",
@@ -37,13 +36,15 @@ def headline_tables(experiment: str, kind: str, metrics: Mapping[str, float]) ->
         return [
             _medians(f"{experiment}: {_INTERVALS}", cells, {"relative_error": "relative error"})
         ]
+    heads = ", ".join(
+        dict.fromkeys(x.partition(";")[0] for x, method in cells if method == "model")
+    )
     if kind in ("disk", "head"):
-        heads = dict.fromkeys(case.partition(";")[0] for case, method in cells if method == "model")
-        where = f"head: {', '.join(heads)}, in mm" if kind == "head" else "in radii"
+        where = f"head: {heads}, in mm" if kind == "head" else "in radii"
         digits = ".1f" if kind == "head" else ".3f"
         return [_medians(f"{experiment} ({where}): {_INTERVALS}", cells, _SOURCE_COLUMNS, digits)]
     if kind == "sensors":
-        return [_by_cap(f"{experiment}: share found, measured (predicted)", cells)]
+        return [_by_cap(f"{experiment} (head: {heads}): share found, measured (predicted)", cells)]
     if columns := _PLAIN.get(kind):
         rows = [
             [*key, *(f"{values[name]:.3g}" if name in values else "" for name in columns)]
@@ -65,7 +66,7 @@ def _medians(title: str, cells: Cells, columns: dict[str, str], digits: str = ".
             format(values[f"{name}_{end}"], digits) for end in ("median", "low", "high")
         )
         n_draws = values.get("n_draws", cells.get((case, "data"), {}).get("n_draws"))
-        return f"{median} (one draw)" if n_draws == 1 else f"{median} ({low} to {high})"
+        return f"{median} (one draw)" if n_draws == 1 else f"{median} ({low}–{high})"
 
     rows = [
         [case, _label(method, values), *(cell(case, values, name) for name in columns)]

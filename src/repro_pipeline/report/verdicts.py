@@ -96,14 +96,18 @@ def shares(entry: Mapping[str, Any]) -> list[str]:
     lines = []
     for name, checks in grouped(entry["checks"] if kind_of(entry) == "picture" else []).items():
         percents = [re.findall(r"(\S+) %", x["measured"]) for x in checks]
-        if spans := [_span(column) for column in zip(*percents, strict=False)]:
-            elsewhere = "".join(f" [{span}]" for span in spans[1:])
-            lines.append(f"{name}: {spans[0]}{elsewhere} % of draws.")
+        if not all(percents):  # a comparison, not a share
+            continue
+        seen = [own + "".join(f" [{x}]" for x in others) + " %" for own, *others in percents]
+        if len(set(seen)) == 1:
+            text = seen[0]
+        elif len(seen) == 2:
+            text = ", ".join(f"{x['value']} {y}" for x, y in zip(checks, seen, strict=True))
+        else:
+            own = sorted((x[0] for x in percents), key=float)
+            text = f"{own[0]} to {own[-1]} %"
+        lines.append(f"{name}: {text} of draws.")
     return lines
-
-
-def _span(numbers: Sequence[str]) -> str:
-    return "–".join(dict.fromkeys((min(numbers, key=float), max(numbers, key=float))))
 
 
 def _lines(checks: Sequence[Mapping[str, Any]]) -> list[str]:

@@ -83,7 +83,7 @@ def test_findings_follow_the_numbers():
     assert "is more accurate" in findings([], FULL)["head"]
     assert "is less accurate" in findings([], FULL | flipped)["head"]
     lead = {"exp3-sensors/deep-snr/uge/fewer_sensors_lead": 0.1}
-    assert findings([], FULL)["sensors"].endswith("at no noise level.")
+    assert findings([], FULL)["sensors"].endswith("in no setting.")
     assert findings([], FULL | lead)["sensors"].endswith("in 1 of 4 settings.")
 
 
