@@ -2,7 +2,7 @@
 
 theory    uniqueness bounds and probabilities of success: the paper's Sections 3 and 4
 forward   phantom, Fourier sampling, noise, and the finite elements of the disk and the head
-inverse   MNE, sLORETA and UGE; `search` sums over source sets; `image` reconstructs images
+inverse   MNE, sLORETA, UGE and a user's `own`; `search` sums over source sets; `image` for images
 metrics   relative error, localisation error and earth mover's distance
 bayes     uge-bayes, which is ours and not the paper's
 common    what `repro_pipeline` and `repro_tools` both need

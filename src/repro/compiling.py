@@ -34,8 +34,7 @@ def kernel(**options: Any) -> Callable[[Callable[..., Any]], Any]:
 
 def inner(**options: Any) -> Callable[[Callable[..., Any]], Any]:
     """As `kernel`, for a function that only kernels call: a Python entry is slow to compile."""
-    declare: Any = numba.njit(**{**_DEFAULTS, "no_cpython_wrapper": True, **options})
-    return declare
+    return numba.njit(**{**_DEFAULTS, "no_cpython_wrapper": True, **options})
 
 
 class _DiskCache(FunctionCache):

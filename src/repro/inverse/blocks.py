@@ -58,5 +58,4 @@ def _decompose(blocks: Array, out: BlockSvd) -> None:
 
 def unbiased_blocks(svd: BlockSvd) -> Array:
     """Return A_k⁺ = V_k U_kᵀ of Theorem 2.1, with shape (n_positions, d, n_sensors)."""
-    inverse: Array = svd.v @ svd.ut
-    return inverse
+    return svd.v @ svd.ut

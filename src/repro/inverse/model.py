@@ -47,16 +47,14 @@ class SourceModel:
         bases = transform_blocks(self.leading_directions[:12], self.svd.ut)
         projectors = (bases.mT @ bases).reshape(self.n_positions, -1)
         projectors -= projectors.mean(axis=0)
-        coordinates: Array = projectors @ np.linalg.eigh(projectors.T @ projectors)[1][:, -10:]
-        return coordinates
+        return projectors @ np.linalg.eigh(projectors.T @ projectors)[1][:, -10:]
 
     def derived(self, build: Callable[["SourceModel"], T]) -> T:
         """Return `build(self)`, computed once. Threads share it, so it must not be changed."""
         with self._building.setdefault(build, threading.Lock()):
             if build not in self._derived:
                 self._derived[build] = build(self)
-        result: T = self._derived[build]
-        return result
+        return self._derived[build]
 
 
 _latest: list[tuple[tuple[Array | None, ...], SourceModel]] = []

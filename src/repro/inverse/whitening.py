@@ -40,8 +40,7 @@ def whitener(noise_cov: Array, null_vectors: Array | None = None) -> Array:
     kept = eigenvalues > NULL_EIGENVALUE * eigenvalues[-1]
     vectors = vectors / std[:, None]
     root = (vectors[:, kept] / np.sqrt(eigenvalues[kept])).T
-    white: Array = root @ _projector_off(vectors[:, ~kept]) @ projector / units
-    return white
+    return root @ _projector_off(vectors[:, ~kept]) @ projector / units
 
 
 def _unit_per_sensor(std: Array) -> Array:
@@ -66,5 +65,4 @@ def _independent(vectors: Array) -> Array:
 
 def _projector_off(vectors: Array) -> Array:
     basis = np.linalg.qr(vectors)[0]
-    projector: Array = np.eye(len(vectors)) - basis @ basis.T
-    return projector
+    return np.eye(len(vectors)) - basis @ basis.T

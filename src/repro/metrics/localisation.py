@@ -42,8 +42,7 @@ def cluster_means(scores: Array, positions: Array, n_clusters: int) -> Array:
 
     def shares(draws: Array) -> Array:
         squared = _distances(centres[draws], positions, "sqeuclidean")
-        members: Array = weights[draws, None] * (squared == squared.min(axis=1, keepdims=True))
-        return members
+        return weights[draws, None] * (squared == squared.min(axis=1, keepdims=True))
 
     def means(draws: Array, members: Array) -> Array:
         sums = members @ homogeneous
@@ -77,28 +76,24 @@ def emd(scores: Array, positions: Array, truth: Array) -> Array:
     order = np.argsort(extra, axis=1)
     taken = np.minimum(np.cumsum(np.take_along_axis(mass, order, 1), axis=1), 0.5)
     saving = np.diff(taken, prepend=0) * np.take_along_axis(extra, order, 1)
-    distances: Array = np.sum(mass * costs[:, -1] + saving, axis=1)
-    return distances
+    return np.sum(mass * costs[:, -1] + saving, axis=1)
 
 
 def angles(first: Array, second: Array) -> Array:
     """Return the angle in degrees between vectors along the last axis."""
     lengths = np.linalg.norm(first, axis=-1) * np.linalg.norm(second, axis=-1)
     cosines = np.sum(first * second, axis=-1) / np.where(lengths > 0, lengths, 1)
-    degrees: Array = np.degrees(np.arccos(np.clip(cosines, -1, 1)))
-    return degrees
+    return np.degrees(np.arccos(np.clip(cosines, -1, 1)))
 
 
 def distance_to_nearest(places: Array, points: Array) -> Array:
     """Return each place's distance to the nearest of `points`. For sensors, that is its depth."""
-    distances: Array = KDTree(points).query(places)[0]
-    return distances
+    return KDTree(points).query(places)[0]
 
 
 def score_near(scores: Array, positions: Array, truth: Array, radius: float) -> Array:
     """Return the highest score within `radius` of each true source."""
-    highest: Array = np.max(scores[:, None] * (_distances(truth, positions) <= radius), axis=2)
-    return highest
+    return np.max(scores[:, None] * (_distances(truth, positions) <= radius), axis=2)
 
 
 def saddle(scores: Array, positions: Array, truth: Array, radius: float) -> Array:

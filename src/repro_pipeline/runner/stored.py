@@ -28,8 +28,7 @@ def load(kind: type[Record], path: Path) -> Record:
     """Read the fields of `kind`, and nothing else that the file holds."""
     with h5py.File(path, "r", locking=False) as file:
         fields = [name for name in _hints(kind) if name in file]
-    record: Record = _typed(kind, hdf5.load(path, *fields))
-    return record
+    return _typed(kind, hdf5.load(path, *fields))
 
 
 def _plain(value: Any) -> Any:

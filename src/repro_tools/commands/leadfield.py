@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from repro.forward.head import PAPER_NODES
+
 if TYPE_CHECKING:
     from repro.arrays import Array
     from repro.forward.head.conductor import Conductor
@@ -13,7 +15,7 @@ if TYPE_CHECKING:
     from repro.forward.head.tissues import Tissues
 
 _PATH = click.Path(path_type=Path)
-_N_NODES, _N_POSITIONS = 137_000, 10_000  # the paper's sizes
+_N_POSITIONS = 10_000  # the paper's
 
 
 @dataclass(frozen=True)
@@ -21,7 +23,7 @@ class _Model:
     """The choices of mesh, tissues and source positions."""
 
     tissues: "Tissues"
-    n_nodes: int = _N_NODES
+    n_nodes: int = PAPER_NODES
     n_positions: int = _N_POSITIONS
     seed: int = 0
     positions: "Array | None" = None
@@ -50,7 +52,7 @@ class _Model:
 @click.option(
     "--nodes",
     type=click.IntRange(5_000, 1_000_000),
-    help=f"About how many nodes to mesh a label volume with.  [default: {_N_NODES}]",
+    help=f"About how many nodes to mesh a label volume with.  [default: {PAPER_NODES}]",
 )
 @click.option(
     "--tags",
@@ -97,7 +99,7 @@ def command(
     tissues = parse_tissues(tags, conductivity)
     points = read_positions(positions) if positions else None
     n_positions = (n_positions or _N_POSITIONS) if points is None else len(points)
-    model = _Model(tissues, nodes or _N_NODES, n_positions, seed, points)
+    model = _Model(tissues, nodes or PAPER_NODES, n_positions, seed, points)
 
     arrays = (
         _on_template(electrodes, model)

@@ -34,8 +34,7 @@ def _features(model: SourceModel) -> Array:
 
     def projectors(part: slice) -> Array:
         bases = transform_blocks(rows, ut[part]).T.astype(np.float32, order="C")
-        entries: Array = np.einsum("pan,qan->pqn", bases, bases).reshape(len(rows) ** 2, -1)
-        return entries
+        return np.einsum("pan,qan->pqn", bases, bases).reshape(len(rows) ** 2, -1)
 
     sample = projectors(slice(None, None, 1 + len(ut) // 500))
     axes = np.linalg.eigh(np.cov(sample))[1][:, -N_FEATURES:].astype(np.float32)
@@ -49,5 +48,4 @@ def _along_main_axis(points: Array) -> Array:
     scatter = centred.mT @ centred.copy()
     widest = np.einsum("cff->cf", scatter).argmax(axis=1)
     axis = scatter[np.arange(len(points)), widest, :, None]
-    along: Array = (centred @ (scatter @ axis))[:, :, 0]
-    return along
+    return (centred @ (scatter @ axis))[:, :, 0]

@@ -1,8 +1,10 @@
 """Meshing, electrodes, solver and dipoles together, against the series for concentric shells."""
 
+from threading import get_ident
+
 import numpy as np
 
-from repro.forward.head import conductor
+from repro.forward.head import PAPER_NODES, conductor, leadfield
 from repro.forward.head.electrodes import attach
 from repro.forward.head.leadfield import lead_field
 from repro.forward.head.tissues import Tissues
@@ -25,7 +27,7 @@ def test_four_shells_and_their_convergence(ball, shell_labels, radii, directions
     electrodes = 92 * directions(32, 1)
     positions = 78 * np.repeat([0.1, 0.5, 0.8, 0.9], 50)[:, None] * directions(200, 2)
     exact = shell_lead_field(electrodes, positions, radii, SIGMAS)
-    fine = conductor.from_labels(shell_labels(radii, (2, 3, 4, 5), 1.0), Tissues(), 137_000)
+    fine = conductor.from_labels(shell_labels(radii, (2, 3, 4, 5), 1.0), Tissues(), PAPER_NODES)
 
     medians = []
     for head, most_rdm, most_magnitude in ((ball, 0.01, 0.035), (fine, 0.005, 0.02)):
@@ -56,9 +58,15 @@ def test_dipoles_on_both_sides_of_a_jump_in_the_brain(shell_labels, radii, direc
 
 def test_gain_is_independent_of_threads_and_electrode_order(ball, directions, monkeypatch):
     electrodes, positions = 92 * directions(20, 5), 60 * directions(5, 6)
-    gains = []
+    gains, solving = [], set()
+    currents = leadfield.electrode_currents
+    monkeypatch.setattr(
+        leadfield, "electrode_currents", lambda *x: solving.add(get_ident()) or currents(*x)
+    )
     for n_threads in (1, 2):
-        monkeypatch.setattr("numba.get_num_threads", lambda n=n_threads: n)
+        solving.clear()
+        monkeypatch.setattr(leadfield, "n_threads", lambda n=n_threads: n)
         gains.append(solve(ball, electrodes, positions))
+        assert len(solving) == n_threads
     np.testing.assert_array_equal(*gains)
     np.testing.assert_allclose(solve(ball, electrodes[::-1], positions)[::-1], gains[0], atol=1e-4)
