@@ -1,5 +1,6 @@
 """The files that describe the project must agree with it."""
 
+import pkgutil
 import re
 import runpy
 import subprocess
@@ -72,6 +73,15 @@ def test_the_public_surface_is_listed():
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\((?!http|#)([^)#]+)", page.read_text())
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_functions_that_the_docs_name_exist():
+    for page, package in (("architecture.md", "repro"), ("forward.md", "repro.forward")):
+        section = (ROOT / "docs" / page).read_text().split("quation to function\n")[1]
+        names = re.findall(r"`(\w+\.[\w.]+)`", section.split("\n## ")[0])
+        assert len(names) > 5
+        for name in names:
+            pkgutil.resolve_name(name if name.startswith("repro") else f"{package}.{name}")
 
 
 def test_help_imports_no_numerics():
