@@ -58,5 +58,4 @@ def _distance_to_brainstem(points: Array) -> Array:
     x, y, z = points.T
     heights, centres, radii = _TUBE.T
     across = np.hypot(x, y - np.interp(z, heights, centres)) - np.interp(z, heights, radii)
-    distances: Array = np.hypot(np.maximum(across, 0), z - np.clip(z, heights[0], heights[-1]))
-    return distances
+    return np.hypot(np.maximum(across, 0), z - np.clip(z, heights[0], heights[-1]))

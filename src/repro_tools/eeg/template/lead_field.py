@@ -52,8 +52,7 @@ def on_template(fit: CapFit) -> LeadField:
 
 
 def _eeg_names(channels: Channels) -> list[str]:
-    names = channels.names or ()
-    kinds = with_kinds(channels).kinds or ()
+    names, kinds = channels.names or (), with_kinds(channels).kinds or ()
     if eeg := [name for name, kind in zip(names, kinds, strict=True) if kind == "eeg"]:
         return eeg
     if any(kind in MAGNETIC for kind in kinds):

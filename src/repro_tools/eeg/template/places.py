@@ -29,7 +29,8 @@ def recognise(names: Sequence[str]) -> Layout:
     keys, is_site = electrode_keys(names), ten_five(names)
     is_certain = 2 * sum(is_site) >= len(keys)
     if not is_certain:
-        overlap = {cap: len(_keys(cap) & {*keys}) / len(_keys(cap) | {*keys}) for cap in _NUMBERED}
+        known = {cap: _by_key(cap).keys() for cap in _NUMBERED}
+        overlap = {cap: len(known[cap] & keys) / len(known[cap] | keys) for cap in known}
         cap = max(overlap, key=overlap.__getitem__)
         if overlap[cap] > 0.3:
             is_certain = cap in _TELLING and overlap[cap] > 0.7
@@ -73,14 +74,10 @@ def _ten_five_places() -> dict[str, Array]:
 def _numbered_places(name: str) -> dict[str, Array]:
     cap = standard_cap(name)
     points = fit_by_shape(cap.positions, landmark_rows(cap), standard_head()).points
-    return dict(zip(electrode_keys(cap.names or ()), points, strict=True))
+    return dict(zip(_by_key(name), points, strict=True))
 
 
 @cache
-def _keys(name: str) -> frozenset[str]:
-    return frozenset(_by_key(name))
-
-
 def _by_key(name: str) -> dict[str, Array]:
     cap = standard_cap(name)
     return dict(zip(electrode_keys(cap.names or ()), cap.positions, strict=True))

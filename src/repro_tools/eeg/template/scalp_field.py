@@ -49,8 +49,7 @@ class ScalpField:
 
     def eye_gain(self, contacts: Contacts) -> Array:
         """Return the average-referenced lead field of the eyes (n_electrodes, n_eyes, 3)."""
-        rows = _referenced(contacts.sampling @ self.eyes)
-        return rows.reshape(len(rows), -1, 3)
+        return _referenced(contacts.sampling @ self.eyes).reshape(len(contacts.positions), -1, 3)
 
 
 def scalp_field(

@@ -66,7 +66,7 @@ def test_our_own_readers_agree_with_mne(folder):
         ("edf/clinical25.edf", None, 12, 19),
         ("edf/annotated.edf", "s10", 4, 32),
         ("brainvision/test.vhdr", "S255", 5, 26),
-        ("brainvision/bv_segexport_bin.vhdr", "s11", 4, 30),
+        ("brainvision/bv_segexport_bin.vhdr", "s11", 4, 32),
         ("eeglab/one_file_epochs.set", "s11", 4, 32),
         ("fieldtrip/trials.mat", None, 4, 32),
         ("erplab/mmn.erp", "Deviants", 156, 28),

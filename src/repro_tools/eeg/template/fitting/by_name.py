@@ -40,8 +40,9 @@ def fit_by_name(points: Array, standard: Array) -> Placement | None:
     A measured cap keeps its departures from the standard. An idealised sphere has none, so it is
     bent until its named electrodes lie on their places.
     """
-    misses = [_median_miss(points, standard, mirrored) for mirrored in (False, True)]
-    if misses[1] < min(0.8 * misses[0], _USUAL):
+    both_ways = [align(points, standard, mirrored=mirrored) for mirrored in (False, True)]
+    direct_miss, mirrored_miss = np.nanmedian(lengths(np.array(both_ways) - standard), axis=1)
+    if mirrored_miss < min(0.8 * direct_miss, _USUAL):
         raise InputError(MIRRORED.format("names"))
     targets, rejected = standard.copy(), {}
     while True:
@@ -70,7 +71,3 @@ def bend(origins: Array, targets: Array, points: Array) -> Array:
     size = lengths(origins - origins.mean(axis=0)).mean()
     # The slight smoothing lets two names share a place.
     return RBFInterpolator(origins / size, targets, smoothing=1e-4)(points / size)
-
-
-def _median_miss(points: Array, standard: Array, mirrored: bool) -> float:
-    return float(np.nanmedian(lengths(align(points, standard, mirrored=mirrored) - standard)))

@@ -36,9 +36,7 @@ _HALF_SPHERE = (
     "the spherical cap ends at its equator: if that runs through the nasion and the ears, and not "
     "through Fpz, T7 and Oz, the electrodes are about 30 mm too high. Give them 10-20 names"
 )
-_OVERRULED = (
-    "the cap's shape shows that its axes are not those that the file implies: it was turned"
-)
+_OVERRULED = "the cap's shape shows that its axes are not those that its file gives: it was turned"
 
 
 @dataclass(frozen=True)
@@ -48,16 +46,13 @@ class _Pose:
     cost: float  # χ²
 
     def beats(self, other: "_Pose") -> bool:
-        return self.cost + 5 < other.cost
+        return self.cost + 5 < other.cost  # twelve times as likely
 
 
 def fit_by_shape(
     points: Array, landmarks: Array | None, head: StandardHead, facing: Array | None = None
 ) -> Placement:
-    """Return the fit. `landmarks` are the nasion, LPA and RPA in the frame of `points`.
-
-    Without them, `facing` may give the cap's rough right, forward and up, as rows.
-    """
+    """Fit by the nasion, LPA and RPA, or else from the cap's rough axes `facing`, if given."""
     if len(points) < _LEAST_ELECTRODES:
         raise InputError(
             f"{len(points)} electrodes with unknown names are too few to fit to the template's "

@@ -14,7 +14,6 @@ from repro_tools.eeg.template.fitting.placement import TEN_FIVE, Layout, Placeme
 _FLAT = 0.02  # of the cap's width
 _USUAL_HEIGHT, _MOST_HEIGHT = 6.0, 25.0  # mm off the scalp: the median electrode, and any one
 _MOST_OFF = 0.2  # of the electrodes
-_OFF_THE_HEAD = "not on the head"
 
 
 def fit_cap(
@@ -27,7 +26,8 @@ def fit_cap(
     standard = layout.places
     if np.isfinite(standard).all() and not can_align(standard):
         return Placement(standard, "at their names' standard places, being too few to fit", True)
-    used = np.flatnonzero(_near_the_rest(points))
+    from_middle = lengths(points - np.median(points, axis=0))
+    used = np.flatnonzero(from_middle <= 3.5 * np.median(from_middle))
     cap, places = points[used], standard[used]
     if len(cap) < 4 or thickness(cap) <= _FLAT * lengths(cap - cap.mean(axis=0)).max():
         raise InputError(
@@ -45,9 +45,8 @@ def fit_cap(
         # The numbers may be another model's, which still tell roughly which way the cap faces.
         facing, placed = rotation(cap, places).T, None
     if placed is None:
-        on_head = _near_one_sphere(cap)
-        used = used[on_head]
-        placed = fit_by_shape(cap[on_head], landmarks, head, facing)
+        used = used[_near_one_sphere(cap)]
+        placed = fit_by_shape(points[used], landmarks, head, facing)
 
     fitted = np.full(points.shape, np.nan)
     fitted[used] = placed.points
@@ -59,14 +58,9 @@ def fit_cap(
             "the electrodes do not have the shape of a head: at best, half are over "
             f"{np.median(height[used]):.0f} mm off the template's scalp and {len(off)} are far off"
         )
-    rejected = dict.fromkeys(off.tolist(), _OFF_THE_HEAD)
+    rejected = dict.fromkeys(off.tolist(), "not on the head")
     rejected |= {int(used[row]): reason for row, reason in placed.rejected.items()}
     return replace(placed, points=fitted, rejected=rejected)
-
-
-def _near_the_rest(points: Array) -> Array:
-    distance = lengths(points - np.median(points, axis=0))
-    return distance <= 3.5 * np.median(distance)
 
 
 def _near_one_sphere(points: Array) -> Array:

@@ -19,15 +19,14 @@ class Scalp:
     """A star-shaped surface in mm: its distance from `centre`, as a function of the direction."""
 
     centre: Array
-    radius: float
     coefficients: Array
 
     @classmethod
     def through(cls, points: Array) -> "Scalp":
         """Return the smooth surface that runs closest to `points`."""
-        centre, radius = fit_sphere(points)
+        centre = fit_sphere(points)[0]
         offsets = points - centre
-        return cls(centre, radius, np.linalg.lstsq(_monomials(offsets), lengths(offsets))[0])
+        return cls(centre, np.linalg.lstsq(_monomials(offsets), lengths(offsets))[0])
 
     def height(self, points: Array) -> Array:
         """Return how far each point is above the surface, along its ray from the centre."""

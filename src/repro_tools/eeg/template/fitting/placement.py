@@ -58,8 +58,7 @@ class CapFit:
 
     They were taken from `source` and fitted by `method`, which left them at `fitted`, just off the
     scalp. `standard` is where each name belongs, or NaN. `left_out` lists the others by reason.
-    `uncertainty_mm` is the standard deviation, along each axis, of the shift of the sources that
-    comes of having no names to go by.
+    Without names to go by, sources shift by `uncertainty_mm`, a standard deviation along each axis.
     """
 
     names: tuple[str, ...]
