@@ -563,7 +563,7 @@
   place: Section 6.1, Figures 2 and 4
   statement: At 30 % noise, UGE and EC Bayesian need hundreds of windows to settle, and have settled by 500.
   paper: stabilised around 500
-  interpretation: &settled An error has settled once it stays within 5 % of its value at 1,000 windows. Around 500 is later than 100, and no later than 500. We chose the pace of the running mean to match.
+  interpretation: &settled An error has settled once it stays within 5 % of its last value. The running means, which alone still move after 100 windows at 30 % noise, go on to 1,000. Around 500 is later than 100, and no later than 500. We chose the pace of the running mean to match.
   checks:
     UGE, 22 lines: 100 < exp1a/iid30/uge-printed/settled_at_median <= 500
     EC Bayesian, 22 lines: 100 < exp1a/iid30/ec-printed/settled_at_median <= 500
@@ -649,7 +649,7 @@
   paper: in all three cases
   interpretation: *image-uge
   checks:
-    UGE, 10 %: exp1c/iid10/uge-printed/relative_error_minus_stvsb_high < 0
+    UGE's error less STVSB's, 10 %: exp1c/iid10/uge-printed/relative_error_minus_stvsb_high < 0
     EC Bayesian, 10 %: exp1c/iid10/ec-printed/relative_error_minus_stvsb_high < 0
     UGE, 30 %: exp1c/iid30/uge-printed/relative_error_minus_stvsb_high < 0
     EC Bayesian, 30 %: exp1c/iid30/ec-printed/relative_error_minus_stvsb_high < 0

@@ -15,6 +15,12 @@ def sensor_settings(wildcards):
     return {"seed": SEED} | pick(config_of(wildcards), *keys)
 
 
+def sensor_needs(wildcards):
+    values = config_of(wildcards)
+    positions, repeats = values["model"]["n_positions"], values["repeats"]
+    return resources.Needs(0.02 * positions + 0.01 * repeats, 1e-5 * positions * repeats)
+
+
 def mismatch_figure_settings(wildcards):
     _, point = selection.panels(wildcards.figure)[0]
     return figure_settings(wildcards) | pick(point.config, "data_heads")
@@ -78,7 +84,7 @@ rule success_against_sensors:
     wildcard_constraints:
         experiment=any_of(k for k, x in selection.points.items() if x.config["kind"] == "sensors"),
     resources:
-        **needs(study_needs),
+        **needs(sensor_needs),
     params:
         settings=sensor_settings,
         code=code_of("success_against_sensors.py"),

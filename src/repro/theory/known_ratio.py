@@ -74,8 +74,7 @@ def _constrained_fits(matrix: Array, data: Array, norms: Array, start: Array) ->
         directions = directions.reshape(start.shape)
         w = directions * (norms / np.linalg.norm(directions, axis=1))[:, None]
         signal = matrix @ w.ravel()
-        scaled: Array = w * (signal @ data) / max(signal @ signal, 1e-300)
-        return scaled
+        return w * (signal @ data) / max(signal @ signal, 1e-300)
 
     if start.shape[1] == 1:
         return [

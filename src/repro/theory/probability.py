@@ -41,5 +41,4 @@ def _exceeds(threshold: float, a: int, b: int, noncentrality: Array) -> Array:
     capped = np.minimum(noncentrality, 100 * a * threshold + 1e4)
     below = special.ncfdtr(a, b, capped, threshold)
     # SciPy gives NaN for some tails that underflow.
-    probability: Array = 1 - np.where(np.isnan(below) & (capped > a * threshold), 0, below)
-    return probability
+    return 1 - np.where(np.isnan(below) & (capped > a * threshold), 0, below)

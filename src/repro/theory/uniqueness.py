@@ -40,8 +40,7 @@ def least_coherence(null_vectors: Array) -> Array:
     sums, squares = np.cumsum(h, axis=-1), np.cumsum(h**2, axis=-1)
     total, total_square = sums[..., -1:], squares[..., -1:]
     overlaps = sums**2 + (total - sums) ** 2 - total_square
-    bounds: Array = np.max((2 * squares - total_square) / np.maximum(overlaps, 1e-300), axis=-1)
-    return bounds
+    return np.max((2 * squares - total_square) / np.maximum(overlaps, 1e-300), axis=-1)
 
 
 def lemma_coherence_bound(ratio: float) -> float:

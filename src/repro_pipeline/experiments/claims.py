@@ -130,7 +130,7 @@ def tally_by_kind(entries: Sequence[Mapping[str, Any]]) -> dict[str, dict[str, i
 def by_verdict(verdicts: Mapping[str, str]) -> str:
     """Write each verdict once, with the names that have it."""
     groups = {x: [name for name in verdicts if verdicts[name] == x] for x in VERDICTS}
-    return "; ".join(f"{x} ({', '.join(names)})" for x, names in groups.items() if names)
+    return ", ".join(f"{x} ({'; '.join(names)})" for x, names in groups.items() if names)
 
 
 def _with_methods(checks: Mapping[str, str], methods: Mapping[str, str]) -> dict[str, str]:
@@ -206,7 +206,7 @@ def _remarks(entry: Entry, across: Mapping[str, Any]) -> Iterator[str]:
         if len(set(verdicts.values())) > 1:
             yield f"By {name}: {by_verdict(verdicts)}."
         elif len(verdicts) > 1:
-            yield f"The same for each {name}."
+            yield f"The verdict is the same for each {name}."
     if entry["across"] and (absent := [x for x in across["values"] if x not in entry["across"]]):
         yield f"Not run for this {across['name']}: {', '.join(absent)}."
     completed = entry["completed"]

@@ -87,7 +87,7 @@ DRAWINGS = {
         "score maps in the disk",
         "Score maps for the first noise draw, each over its maximum. Every grid point fills its "
         "own cell and nothing is smoothed, so a source whose weight is spread over many cells is "
-        "faint. The two UGE columns therefore have a logarithmic scale. Red rings: the true "
+        "faint. UGE's maps therefore have a logarithmic scale. Red rings: the true "
         "sources. UGE-Bayes is ours, and its score is a probability.",
     ),
     "slices": Drawing(

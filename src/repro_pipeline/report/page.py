@@ -90,7 +90,7 @@ def render(
         if number:
             title = f"Figure {number[1]}: {drawing.heading}"
         elif len(figure["experiments"]) > 1:
-            title = f"{drawing.heading.capitalize()} ({', '.join(figure['experiments'])})"
+            title = f"Supplement: {drawing.heading}"
         else:
             title = f"{experiments[first].get('title') or name}: {drawing.heading}"
         parts[_SECTION_OF_KIND.get(experiments[first]["kind"], "")].panels.append(

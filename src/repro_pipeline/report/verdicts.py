@@ -5,7 +5,13 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from repro_pipeline.experiments.checks import NO, TIE, YES
-from repro_pipeline.experiments.claims import NOT_TESTABLE, VERDICTS, kind_of, tally_by_kind
+from repro_pipeline.experiments.claims import (
+    NOT_TESTABLE,
+    VERDICTS,
+    kind_of,
+    shown_verdict,
+    tally_by_kind,
+)
 from repro_pipeline.report.text import Table
 
 KIND_NAMES = {
@@ -75,7 +81,7 @@ def details(entry: Mapping[str, Any]) -> list[tuple[str, list[str]]]:
     for key, heading in (("repaired", "The repaired statement"), ("completed", "Our completions")):
         if part := entry.get(key):
             lines = _lines(part["checks"]) or [part["measured"]]
-            groups.append((f"{heading} ({part['verdict']})", lines))
+            groups.append((f"{heading} ({shown_verdict(part)})", lines))
     if beside := entry.get("beside"):
         groups.append(("Beside the verdict", _lines(beside)))
     return groups
@@ -85,7 +91,7 @@ def notes(entry: Mapping[str, Any]) -> list[str]:
     """Return the sentences that must stand beside a verdict for it to be fair."""
     lines = [*shares(entry), *re.split(r"(?<=\.) (?=[A-Z])", entry.get("remark") or "")]
     if (repair := entry.get("repaired")) and entry["verdict"] != NOT_TESTABLE:
-        lines.append(f"Repaired ({repair['verdict']}): {repair['statement']}")
+        lines.append(f"Repaired ({shown_verdict(repair)}): {repair['statement']}")
     if ties := sum(check.get("outcome") == TIE for check in entry["checks"]):
         lines.append(f"Ties: {ties} of {len(entry['checks'])} comparisons.")
     return [line for line in lines if line]

@@ -12,8 +12,7 @@ from repro_pipeline.experiments.theorems import examples
 def unit_columns(m: int, n: int, rng: np.random.Generator) -> Array:
     """Return a random (m, n) matrix whose columns have norm 1."""
     matrix = rng.standard_normal((m, n))
-    unit: Array = matrix / np.linalg.norm(matrix, axis=0)
-    return unit
+    return matrix / np.linalg.norm(matrix, axis=0)
 
 
 def _count_supports(bases: Array, data: Array, size: int) -> int:
