@@ -10,3 +10,5 @@ cases:
     noise: {percent: 30}
     uge: {windows: 100, window_size: 250}
     ec: {windows: 100, window_size: 250, iterations: 1}
+    uge-printed: {windows: 500}
+    ec-printed: {windows: 500}

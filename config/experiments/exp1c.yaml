@@ -16,12 +16,16 @@ cases:
     noise: {percent: 30}
     uge: {windows: 100, window_size: 250}
     ec: {windows: 100, window_size: 250, iterations: 1}
+    uge-printed: {windows: 500}
+    ec-printed: {windows: 500}
   correlated30: &correlated
     size: 128
     lines: 320
     noise: {percent: 30, correlation_length: 2}
     uge: {windows: 100, window_size: 96}
     ec: {windows: 100, window_size: 96, iterations: 1}
+    uge-printed: {windows: 500}
+    ec-printed: {windows: 500}
   # The paper gives no correlation length, so its verdicts are checked at others too.
   correlated30-length1: &other_length
     <<: *correlated

@@ -1,7 +1,6 @@
-"""Scores of a reconstructed image."""
+"""The error of a reconstructed image."""
 
 import numpy as np
-from scipy import ndimage
 
 from repro.arrays import Array
 
@@ -9,27 +8,3 @@ from repro.arrays import Array
 def relative_error(image: Array, truth: Array) -> float:
     """‖image − truth‖₂ / ‖truth‖₂."""
     return float(np.linalg.norm(image - truth) / np.linalg.norm(truth))
-
-
-def noise_retained(image: Array, truth: Array, noise: Array) -> float:
-    """Return the share of `noise` that is in the image: 0 is none of it, 1 is all."""
-    return float(np.vdot(image - truth, noise) / np.vdot(noise, noise))
-
-
-def mean_level(image: Array, truth: Array, level: float) -> float:
-    """Return the image's mean where the truth has this grey level."""
-    return float(image[np.isclose(truth, level)].mean())
-
-
-def edge_contrast(image: Array, truth: Array, least_step: float) -> float:
-    """Return the share of the truth's large steps that the image makes between the same pixels."""
-    steps, made = (np.array([np.diff(x, axis=a).ravel() for a in (0, 1)]) for x in (truth, image))
-    large = np.abs(steps) >= least_step
-    return float(made[large] @ steps[large] / (steps[large] @ steps[large]))
-
-
-def edge_error_share(image: Array, truth: Array) -> float:
-    """Return the share of the squared error on pixels that touch another grey level."""
-    edges = ndimage.maximum_filter(truth, 3) > ndimage.minimum_filter(truth, 3)
-    squared = (image - truth) ** 2
-    return float(squared[edges].sum() / (squared.sum() or 1))

@@ -94,7 +94,7 @@ def error_curves(scores: Iterable[ImageScores]) -> Figure:
             if stated.method in featured.values():
                 look = {"color": PAPER_COLOURS[stated.method], "label": f"Paper: {stated.words}"}
                 ax.plot(stated.step, stated.error, stated.marker, markerfacecolor="white", **look)
-        ax.legend(fontsize=7, loc="upper right")
+        ax.legend(fontsize=7, loc="upper right", frameon=True)
     for ax in grid.flat[len(cases) :]:
         ax.set_axis_off()
     for ax in grid[:, 0]:

@@ -13,6 +13,11 @@ POOR_FIT = 2.0
 _HINTS = {
     "uge": ", or --set non_negative=false",
     "ec": " and the palette",
+    "uge-mean": " and that no pixel is negative, or raise data_weight or window_size",
+    "ec-mean": " and the palette, or raise data_weight or window_size",
+    "ec-mean-shrink": " and the palette, or raise data_weight",
+    "uge-shrink": " and that no pixel is negative, or raise iterations",
+    "ec-shrink": " and the palette, or raise iterations",
     "uge-printed": ", and that a window can hold all that is not black",
     "ec-printed": " and the palette, and that a window can hold all that is not black",
 }

@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 from scipy.spatial.distance import cdist
 
-from repro.metrics import images, localisation, statistics
+from repro.metrics import localisation, statistics
 
 
 @pytest.mark.parametrize("n_sources", [1, 2, 3])
@@ -58,12 +58,3 @@ def test_median_interval_equals_scipy(n):
 def test_wilson_interval_equals_scipy():
     expected = stats.binomtest(13, 40).proportion_ci(method="wilson")
     assert statistics.rate_interval(13 / 40, 40) == pytest.approx(tuple(expected))
-
-
-def test_image_scores_of_known_distortions():
-    truth = np.pad(np.ones((4, 4)), 4)
-    noise = np.random.default_rng(1).normal(size=truth.shape)
-    assert images.relative_error(0.7 * truth, truth) == pytest.approx(0.3)
-    assert images.edge_contrast(0.7 * truth + 1, truth, 0.5) == pytest.approx(0.7)
-    assert images.noise_retained(truth + 0.25 * noise, truth, noise) == pytest.approx(0.25)
-    assert images.edge_error_share(0 * truth, truth) == 12 / 16

@@ -49,6 +49,9 @@ def error_of_result(image=IMAGE):
         ("--method ec --noise-std 0.05 --palette 0,1,3 --set windows=50", 0.01),
         ("--method uge-printed --noise-std 0.05 --set windows=100", 0.25),
         ("--method ec-printed --noise-std 0.05 --palette 0,1,3 --set windows=100", 0.15),
+        ("--method UGE-Mean --noise-std 0.05 --set data_weight=1", 0.15),
+        ("--method ec-mean-shrink --noise-std 0.05 --palette 0,1,3", 0.05),
+        ("--method ec-shrink --noise-std 0.05 --palette 0,1,3", 0.15),
     ],
 )
 def test_each_method_on_samples_with_noise_of_their_own(run, options, limit):
@@ -136,6 +139,8 @@ WHITE = np.fft.fft2(np.random.default_rng(4).normal(size=MASK.shape))
         (f"{NOISE} --noise-percent 3", {}, "not both"),
         (f"{NOISE} --method ec", {}, "--palette"),
         (f"{NOISE} --method ec-printed", {}, "--palette"),
+        (f"{NOISE} --method ec-mean-shrink", {}, "--palette"),
+        (f"{NOISE} --method uge-men", {}, "uge-mean"),
         (f"{NOISE} --method uge-printed --palette 0,1", {}, "no other method"),
         (f"{NOISE} --method ec --palette 1,1", {}, "must all differ"),
         (f"{NOISE} --method ec --palette 0,-1", {}, "check its signs"),

@@ -1,8 +1,4 @@
-"""Readings of UGE and Exact Colouring that average partial images with equal weights.
-
-A partial image keeps the last one's pixels outside its window. UGE clips the pixels inside at
-zero, and Exact Colouring rounds them to the palette. docs/images.md compares the readings.
-"""
+"""Readings of UGE and Exact Colouring that average partial images with equal weights."""
 
 import functools
 from collections.abc import Callable, Iterator, Sequence
@@ -34,19 +30,19 @@ def running_mean(
 
     With W = `data_weight` · C⁻¹ · the mean noise variance, and f = y at first, a step is
 
-        w ← (AᵀWA + DᵀD)⁻¹ (AᵀWf + Dᵀ(d − b)),   z ← w in the window,   f ← f + y − A z
+        w ← (AᵀWA + DᵀD)⁻¹ (AᵀWf + Dᵀ(d − b)),   f ← f + y − A z
 
+    where z takes the window's pixels from w, clipped at zero or rounded to the `palette`.
     A Gaussian prior with the split's weight gives d = b. With `shrinkage`, d and b are STVSB's,
     and f takes the residual of w, not of z, for as long as that exceeds the noise.
     """
     likelihood = Likelihood(problem)
     shape, data, precision = likelihood.shape, likelihood.data, likelihood.precision
-    count = likelihood.multiplicity * (precision > 0)
-    weight = data_weight * precision * np.average(1 / precision[count > 0], None, count[count > 0])
+    measured, counts = precision > 0, likelihood.multiplicity
+    weight = data_weight * precision * np.average(1 / precision[measured], weights=counts[measured])
     diagonal = weight + laplacian_spectrum(shape, np.float32)
     inverse = np.divide(1, diagonal, out=np.zeros_like(diagonal), where=diagonal > 0)
-    gain, whitener = inverse * weight, np.sqrt(count * precision)
-    partial = np.zeros(shape, np.float32)
+    gain, partial = (inverse * weight).astype(data.dtype), np.zeros(shape, np.float32)
 
     def gaussian_steps() -> Iterator[Array]:
         fitted = gain * data  # (AᵀWA + DᵀD)⁻¹ AᵀWf
@@ -56,12 +52,13 @@ def running_mean(
 
     def shrinking_steps() -> Iterator[Array]:
         fitted, image, b = gain * data, np.zeros_like(partial), np.zeros((2, *shape), np.float32)
+        whitening, expected = (counts * precision).astype(data.dtype), counts[measured].sum()
         while True:
             edges = shrink_edges(image, b, np.float32(1))
             spectrum = fitted + inverse * fft.rfft2(edges, norm="ortho")
             yield (image := fft.irfft2(spectrum, shape, norm="ortho"))
             residual = data - spectrum
-            if np.linalg.norm(whitener * residual) ** 2 > count.sum():
+            if np.vdot(residual, whitening * residual).real > expected:
                 fitted += gain * residual
 
     steps = shrinking_steps() if shrinkage else gaussian_steps()
@@ -95,7 +92,7 @@ def _pixel_rule(
     likelihood: Likelihood, palette: Sequence[float] | None
 ) -> Callable[[Array], Array]:
     if palette is None:
-        return lambda image: np.maximum(image, 0)
+        return functools.partial(np.maximum, np.zeros(likelihood.shape, np.float32))
     _, levels = pilot_and_levels(likelihood, palette, tv.edge_weight(likelihood, 1))
     return lambda image: attract(image, levels, 1.0)
 

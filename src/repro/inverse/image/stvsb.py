@@ -30,8 +30,7 @@ def iterate(
     The update of f drives the residual to zero, so in the end the noise is fitted too.
     """
     likelihood = Likelihood(problem, np.float64)
-    shape = likelihood.shape
-    measured = likelihood.precision > 0
+    shape, measured = likelihood.shape, likelihood.precision > 0
     inverse = 1 / (data_weight * measured + split_weight * laplacian_spectrum(shape) + damping)
     target = likelihood.data.copy()
     image, bregman = np.zeros(shape), np.zeros((2, *shape))

@@ -12,9 +12,9 @@ from repro.seeds import stream
 from repro_pipeline.experiments.images.readings import is_reading
 from repro_pipeline.experiments.images.results import Iterates, Reconstructions, Samples
 
-CURVE_POINTS = 24
+CURVE_POINTS = 20
 # The shares of a run at which every draw's image is kept. The paper speaks of its methods' pace.
-SHARES, READING_SHARES = [0.5, 0.8, 1], [0.01, 0.025, 0.05, 0.1, 0.25, 0.5, 0.8, 1]
+SHARES, READING_SHARES = [0.5, 0.8, 1], [0.025, 0.1, 0.25, 0.5, 0.8, 1]
 
 
 def estimate(

@@ -7,7 +7,8 @@ import numpy as np
 
 from repro.arrays import Array, stack
 from repro.inverse.own import is_own
-from repro.metrics import images as metrics
+from repro.metrics.images import relative_error
+from repro_pipeline.experiments.images.looks import looks
 from repro_pipeline.experiments.images.readings import is_reading
 from repro_pipeline.experiments.images.results import (
     ImageScores,
@@ -19,7 +20,6 @@ from repro_pipeline.experiments.images.results import (
 from repro_pipeline.experiments.remarks import SETTLED, on_images
 from repro_pipeline.experiments.summary import summarise
 
-DARK_GREY, LIGHT_GREY, WHITE_STEP = 0.2, 0.3, 0.5
 # By size, lines, percent of noise, and whether the noise is correlated.
 PAPER_CASES = {
     (256, 22, 30, False): "22 lines",
@@ -49,10 +49,10 @@ def score(
             spectrum = np.zeros(mask.shape, dtype=complex)
             spectrum[mask] = observed.samples[int(draw)] - np.fft.fft2(phantom, norm="ortho")[mask]
             sampled_noise = np.fft.ifft2(spectrum, norm="ortho").real
-            errors = np.array([metrics.relative_error(x, phantom) for x in run.images])[run.which]
+            errors = np.array([relative_error(x, phantom) for x in run.images])[run.which]
             image = run.images[-1]
             row = {"relative_error": errors[-1]} | _settling(part.method, run.steps, errors)
-            rows.setdefault(part.method, []).append(row | _looks(image, phantom, sampled_noise))
+            rows.setdefault(part.method, []).append(row | looks(image, phantom, sampled_noise))
             if draw == "0":
                 shown[part.method] = ShownImage(image, run.steps, errors)
     draws = {method: stack(values) for method, values in rows.items()}
@@ -88,16 +88,3 @@ def _settling(method: str, steps: Array, errors: Array) -> dict[str, float]:
         return {"late_change": late}
     settled = np.maximum.accumulate(change[::-1])[::-1] <= SETTLED
     return {"late_change": late, "second_half_change": half, "settled_at": steps[settled][0]}
-
-
-def _looks(image: Array, phantom: Array, noise: Array) -> dict[str, float]:
-    """Put numbers on what the paper says it sees in the pictures."""
-    dark, light = (metrics.mean_level(image, phantom, level) for level in (DARK_GREY, LIGHT_GREY))
-    return {
-        "noise_retained": metrics.noise_retained(image, phantom, noise),
-        "dark_grey": dark / DARK_GREY,
-        "dark_grey_to_peak": dark / DARK_GREY / image.max(),
-        "light_grey_contrast": (light - dark) / (LIGHT_GREY - DARK_GREY),
-        "edge_contrast": metrics.edge_contrast(image, phantom, WHITE_STEP),
-        "edge_error_share": metrics.edge_error_share(image, phantom),
-    }

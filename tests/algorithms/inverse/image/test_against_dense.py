@@ -10,11 +10,11 @@ from scipy import linalg, optimize, stats
 from repro.forward.fourier import sample
 from repro.forward.random_field import draw_field, noise_spectrum
 from repro.inverse.image import ec_completed as ec
-from repro.inverse.image import ec_printed
+from repro.inverse.image import palette, printed
 from repro.inverse.image.gaussian import GaussianPosterior, most_evident_alpha
 from repro.inverse.image.likelihood import Likelihood
 from repro.inverse.image.palette import attract, estimate_levels, off_palette
-from repro.inverse.image.problem import ImageProblem
+from repro.inverse.image.problem import ImageProblem, mirror
 from repro.inverse.image.tv import edge_weight
 from repro.inverse.image.variation import variation
 from repro.inverse.image.windows import draw_windows
@@ -126,7 +126,7 @@ def levels_used(monkeypatch):
         used.append(levels * likelihood.unit)
         return levels
 
-    for module in (ec, ec_printed):
+    for module in (palette, printed):
         monkeypatch.setattr(module, "estimate_levels", spy)
     return used
 
@@ -189,7 +189,7 @@ def test_ec_printed_is_stationary_in_its_window(dense, reconstruct, levels_used)
     w = reconstruct("ec-printed", dense.problem, palette=PALETTE, **options).ravel()
     inside = windows(dense, 1)[0].ravel()
     assert not w[~inside].any()
-    rho = ec_printed.SPLIT_WEIGHT / GaussianPosterior(dense.likelihood, 1).pixel_variance()
+    rho = printed.SPLIT_WEIGHT / GaussianPosterior(dense.likelihood, 1).pixel_variance()
     gradient = dense.A.T @ (dense.A @ w - dense.y) + 2 * dense.alpha * dense.D.T @ dense.D @ w
     colours = palette_slopes(w[inside], levels_used[0], 0.5 * rho / dense.unit**2)
     assert imbalance(gradient[inside], colours) < 0.01 * np.abs(gradient[inside]).max()
@@ -213,6 +213,45 @@ def test_uge_is_non_negative_tikhonov_whatever_the_windows(dense, reconstruct, s
     if not dense.problem.mask[0, 0]:  # any offset that leaves no pixel negative is as good
         ours, best = ours - ours.min(), best - best.min()
     assert np.linalg.norm(ours - best) < tolerance * np.linalg.norm(best)
+
+
+@pytest.mark.parametrize("method", ["uge-mean", "ec-mean", "ec-mean-shrink"])
+def test_the_running_mean_is_split_bregman_written_out(dense, reconstruct, levels_used, method):
+    options = {} if method == "uge-mean" else {"palette": PALETTE}
+    ours = reconstruct(
+        method, dense.problem, windows=25, window_size=WINDOW, data_weight=0.5, **options
+    )
+    A, D, y, problem = dense.A, dense.D, dense.y, dense.problem
+    mu = 0.5 * problem.noise_spectrum[problem.mask | mirror(problem.mask)].mean()
+    solve = np.linalg.pinv(mu * A.T @ A + D.T @ D, hermitian=True, rtol=1e-10)
+    w, z, b, f, partials = np.zeros(ours.size), np.zeros(ours.size), np.zeros(len(D)), y, []
+    for inside in windows(dense, 25):
+        slopes = D @ w + b
+        if method == "ec-mean-shrink":
+            length = np.tile(np.hypot(*slopes.reshape(2, -1)), 2)
+            d = slopes * (1 - dense.unit / np.maximum(length, dense.unit))
+        else:
+            d = slopes / 2  # minimises ‖d‖² + ‖d − slopes‖²
+        b = slopes - d
+        w = solve @ (mu * A.T @ f + D.T @ (d - b))
+        if options:
+            allowed = levels_used[0][np.abs(w[:, None] - levels_used[0]).argmin(axis=1)]
+        else:
+            allowed = np.maximum(w, 0)
+        partials.append(z := np.where(inside.ravel(), allowed, z))
+        if method != "ec-mean-shrink":
+            f = f + y - A @ z
+        elif np.sum((y - A @ w) ** 2) > y.size:
+            f = f + y - A @ w
+    assert_allclose(ours.ravel(), np.mean(partials, axis=0), atol=1e-3)
+
+
+def test_shrinkage_left_in_is_early_stvsb_clipped_or_rounded(dense, reconstruct, levels_used):
+    early = reconstruct("stvsb", dense.problem, iterations=5)
+    assert_allclose(reconstruct("uge-shrink", dense.problem), np.maximum(early, 0), atol=1e-5)
+    ours = reconstruct("ec-shrink", dense.problem, palette=PALETTE)
+    nearest = np.abs(early[..., None] - levels_used[0]).argmin(axis=-1)
+    assert_allclose(ours, levels_used[0][nearest], atol=1e-5)
 
 
 @pytest.mark.parametrize("reach", [0, 0.6, 1])

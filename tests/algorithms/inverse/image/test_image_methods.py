@@ -1,4 +1,5 @@
 import inspect
+import json
 from dataclasses import replace
 
 import numpy as np
@@ -54,6 +55,15 @@ def test_the_palette_helps_the_printed_method(noisy_phantom, reconstruct):
     assert error(coloured, truth) < 0.8 * error(grey, truth)
 
 
+@pytest.mark.parametrize("method", [name for name in METHODS if "-" in name])
+def test_only_zero_outside_leaves_a_black_band(noisy_phantom, reconstruct, method):
+    truth, problem = noisy_phantom(64, 160, 10)
+    image = reconstruct(method, problem, windows=100, window_size=48)
+    head = truth.any(axis=1)
+    kept = image[head].sum(axis=1) / truth[head].sum(axis=1)
+    assert (kept.min() < 0.1) == method.endswith("-printed")
+
+
 @pytest.mark.parametrize(("lines", "length"), [(320, 8), (320, 20), (22, 20)])
 def test_small_windows_reach_what_one_full_window_does_under_long_correlation(
     noisy_phantom, reconstruct, lines, length
@@ -82,9 +92,11 @@ def test_uge_finds_a_flat_image_although_its_prior_is_then_all_but_rigid(reconst
 @pytest.mark.parametrize("method", METHODS)
 def test_config_defaults_are_the_functions_defaults(method):
     parameters = list(inspect.signature(load(method)).parameters.values())[2:]
-    defaults = {p.name: list(p.default) if p.name == "palette" else p.default for p in parameters}
-    defaults |= {"window_size": None} if method.endswith("-printed") else {}  # taken from ours
-    assert OPTIONS[method]().model_dump() == defaults
+    defaults = {p.name: p.default for p in parameters if p.default is not None}
+    defaults.pop("shrinkage", None)  # the method's name decides that
+    if "-" in method:
+        defaults["window_size"] = None  # taken from our completion
+    assert OPTIONS[method]().model_dump(mode="json") == json.loads(json.dumps(defaults))
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -109,7 +121,7 @@ def test_half_the_plane_tells_as_much_as_both_halves(noisy_phantom, reconstruct,
     assert error(*images) < 1e-3
 
 
-@pytest.mark.parametrize("method", ["uge", "uge-printed", "ec-printed"])
+@pytest.mark.parametrize("method", ["uge", *(name for name in METHODS if "-" in name)])
 def test_a_window_changes_only_its_own_pixels(noisy_phantom, reconstruct, method):
     _, problem = noisy_phantom(64, 22, 10)
     image = reconstruct(method, problem, windows=1, window_size=40)
