@@ -448,7 +448,7 @@
       # No 96² window holds the head, which leaves a black band if all outside it is zero.
       2 px with a full window: {case: correlated30-full-window}
   readings: &readings
-    running mean, shrinkage in EC: {uge-printed: uge-mean, ec-printed: ec-mean-shrink}
+    running mean with shrinkage in EC: {uge-printed: uge-mean, ec-printed: ec-mean-shrink}
     running mean: {uge-printed: uge-mean, ec-printed: ec-mean}
     shrinkage left in: {uge-printed: uge-shrink, ec-printed: ec-shrink}
     zero outside the window: {}

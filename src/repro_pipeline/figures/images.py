@@ -162,7 +162,7 @@ def _choice(case: ImageScores) -> str:
         return ""
     if reading != next(iter(READINGS)):
         return f"Reading: {reading}."
-    return f"Reading: {reading}. Chosen because it meets most of the paper's statements."
+    return f"Reading: {reading}. Chosen as it meets most of the paper's statements."
 
 
 def _place(figure: Figure, left: float, top: float, across: float, down: float) -> Axes:

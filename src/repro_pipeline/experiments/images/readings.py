@@ -3,7 +3,7 @@
 # The methods that stand for the two. First comes the reading that meets most of the paper's
 # statements, which Figures 1 to 4 show. claims.yaml judges them under the same names.
 READINGS = {
-    "running mean, shrinkage in EC": ("uge-mean", "ec-mean-shrink"),
+    "running mean with shrinkage in EC": ("uge-mean", "ec-mean-shrink"),
     "running mean": ("uge-mean", "ec-mean"),
     "shrinkage left in": ("uge-shrink", "ec-shrink"),
     "zero outside the window": ("uge-printed", "ec-printed"),
