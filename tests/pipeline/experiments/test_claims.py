@@ -1,4 +1,5 @@
 import re
+from string import Template
 
 import numpy as np
 import pytest
@@ -151,8 +152,13 @@ def test_our_methods_decide_no_verdict():
     for claim in read_claims():
         assert claim["kind"]
         assert claim["basis"]
-        checks = " ".join(claim["checks"].values())
+        values = claim["across"]["values"].values() if claim["across"] else [{}]
+        checks = " ".join(
+            Template(x).substitute(v) for x in claim["checks"].values() for v in values
+        )
+        read = {method for reading in claim["readings"].values() for method in reading.values()}
         assert not re.search(r"uge-bayes|exp1\w/[^/]+/(uge|ec|tv)/", checks), claim["id"]
+        assert read.isdisjoint({"uge-bayes", "uge", "ec", "tv"}), claim["id"]
 
 
 def test_remarks_compare_draw_by_draw_and_leave_our_method_out():
