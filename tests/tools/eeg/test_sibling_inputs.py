@@ -157,10 +157,8 @@ def test_a_packed_fif_file_is_limited_by_what_it_unpacks_to(case, tmp_path, monk
 def test_a_channel_list_may_cover_few_rows_and_know_no_types(case, tmp_path):
     np.savez(tmp_path / "lead.npz", gain=case.gain, channels=case.names)
     (tmp_path / "a.tsv").write_text("name\ttype\tstatus\nE4\tn/a\tgood\nE2\tEEG\tbad\n")
-    with pytest.warns(UserWarning, match=r"dropped 1 \(marked bad\): E2"):
-        result = estimate(
-            tmp_path / "lead.npz", case.data, channels=tmp_path / "a.tsv", **case.options
-        )
+    result = estimate(tmp_path / "lead.npz", case.data, channels=tmp_path / "a.tsv", **case.options)
+    assert "dropped 1 (marked bad): E2" in result.info["notes"]
     case.check(result)
     assert len(result.info["channels"]) == 19
 
