@@ -1,6 +1,10 @@
 """Write subject01-epo.fif, the simulated recording behind page.jpg, from lead.npz.
 
-See "The page" in outputs.md for the commands before and after.
+    repro leadfield --head template --out lead.npz
+    python docs/page_example.py
+    repro estimate --data subject01-epo.fif --condition target --window 0.08 0.12 --out result
+
+page.jpg is the top of result/estimate.html, in a window 1,100 pixels wide.
 """
 
 import mne

@@ -44,8 +44,8 @@ def find_people(data: Any, condition: str | int | None) -> tuple[dict[str, Runs]
     people: dict[Path | str, Runs] = defaultdict(dict)
     for number, source in enumerate(sources.values(), start=1):
         if isinstance(source, Path):
-            # The file itself is not resolved: in a DataLad data set it links to a checksum.
-            people[_person(source.parent.resolve() / source.name)][str(source)] = source
+            # Links are not followed: in a DataLad data set they lead to a checksum.
+            people[_person(Path(os.path.normpath(source.absolute())))][str(source)] = source
         else:
             people[f"person {number}"][f"recording {number}"] = source
     return dict(zip(_names(list(people)), people.values(), strict=True)), warnings

@@ -1,4 +1,7 @@
-"""Dipoles, their regions and the map: on MRI slices, or in the outline of the grid."""
+"""Dipoles, their regions and the map: on MRI slices, or in the outline of the grid.
+
+Matplotlib draws the slices, since importing Nilearn's plotting takes longer than all the output.
+"""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
