@@ -16,7 +16,6 @@ import numpy as np
 from repro.arrays import Array
 from repro.common.files.electrodes import Points
 from repro.common.files.guard import parsing
-from repro.common.files.numerals import is_summary
 from repro.common.files.table import Row, decimal_mark, split_unit
 from repro.common.files.text import read_text
 from repro.errors import InputError
@@ -160,10 +159,10 @@ def read_events(path: Path, rate: float) -> tuple[list[Event], dict[str, str], l
     table = read_titled_table(path, ("onset",))
     if table is None or (onset := table.column("onset")) is None:
         raise InputError(f"{path} has no column 'onset': its first line must hold the titles")
-    rows = tuple(row for row in table.rows if not is_summary(row.cells[0]))
+    rows = table.rows
     columns = [column for column in (onset, table.column("duration")) if column is not None]
     times = [Row(row.line, tuple(table.text(row, column) for column in columns)) for row in rows]
-    table = replace(table, rows=rows, decimal=decimal_mark(path, times, table.delimiter))
+    table = replace(table, decimal=decimal_mark(path, times, table.delimiter))
 
     def samples(row: Row, column: int | None) -> float:
         if column is None or not table.text(row, column):
@@ -172,7 +171,7 @@ def read_events(path: Path, rate: float) -> tuple[list[Event], dict[str, str], l
         return table.number(row, column) * rate / (1000 if is_ms else 1)
 
     def words(title: str) -> list[str]:
-        cells = table.texts(table.column(title))
+        cells = table.texts(table.column(title, title.replace("_", " ")))
         return ["" if c.lower() == "n/a" else re.sub(r"^(\d+)[.,]0+$", r"\1", c) for c in cells]
 
     values = words("value")

@@ -7,7 +7,9 @@ BioSemi electrode or a BTi magnetometer, depending on its company.
 import re
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import lru_cache, wraps
+from typing import TypeVar
 
 # T5 and T6 are P7 and P8, although MNE-Python's aliases send them to T9 and T10.
 OLD_NAMES = {"t3": "t7", "t4": "t8", "t5": "p7", "t6": "p8", "o9": "i1", "o10": "i2"}
@@ -44,17 +46,30 @@ _CTF, _CTF_REFERENCE = r"m[lrz][cfopt]\d\d", r"b[gpr]\d|[gpqr][1-3][1-3]"
 _BTI_REFERENCE = r"m[lcr]?[xyz]a?a|g[xyz][xyz]a"
 
 
+_Answer = TypeVar("_Answer")
+
+
+def _remembered(
+    ask: Callable[[Sequence[str]], list[_Answer]],
+) -> Callable[[Sequence[str]], list[_Answer]]:
+    """Keep a function's latest answers: every step, for every file, asks about the same names."""
+    cached = lru_cache(32)(ask)
+    return wraps(ask)(lambda names: list(cached(tuple(names))))
+
+
 def abridged(names: Sequence[str], shown: int = 8) -> str:
     """Return a list of names that fits on a line."""
     more = f" and {len(names) - shown} more" if len(names) > shown else ""
     return ", ".join(names[:shown]) + more
 
 
+@lru_cache(4096)
 def plain(name: str) -> str:
     """Return a name without letter case and spaces: "EEG 001" is "eeg001"."""
     return "".join(unicodedata.normalize("NFKC", name).split()).casefold()
 
 
+@_remembered
 def undecorated(names: Sequence[str]) -> list[str]:
     """Return the names without type, unit and common reference: "EEG T3-Ref" is "T3".
 
@@ -156,6 +171,7 @@ def is_lettered(names: Sequence[str]) -> bool:
     return n_foreign > max(2, n_native)
 
 
+@_remembered
 def kinds_by_name(names: Sequence[str]) -> list[str | None]:
     """Return eeg, mag, grad, meg, ref_meg, eog, ecg, emg, stim or misc; None if a name is mute."""
     keys = [plain(name) for name in undecorated(names)]

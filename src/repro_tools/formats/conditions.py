@@ -102,10 +102,13 @@ def _readings(word: str | int, kinds: list[_Kind]) -> list[_Reading]:
     """Return the ways to read a word that find something, the one that counts first."""
     wanted, tags = plain(str(word)), _tags(str(word))
     exact = [kind for kind in kinds if kind.name == str(word)]
-    named = _Reading("by name", exact or [kind for kind in kinds if plain(kind.name) == wanted])
+    alike = [kind for kind in kinds if plain(kind.name) == wanted and kind not in exact]
+    named = _Reading("by name", exact or alike)
     coded = _Reading("by event code", [kind for kind in kinds if wanted and kind.code == wanted])
     tagged = _Reading("by tag", [kind for kind in kinds if wanted and tags <= kind.tags], True)
     if not wanted.isdecimal():
+        if exact and alike:
+            return [named, _Reading("spelt otherwise", alike)]
         return [reading for reading in (named, coded, tagged) if reading.kinds][:1]
 
     number = int(wanted)

@@ -145,7 +145,7 @@ def _is_signed(path: Path) -> bool:
     headers = [path.with_suffix(case) for s in suffixes for case in (s, s.upper())]
     if header := next((header for header in headers if header.is_file()), None):
         raise InputError(f"{path} is only a part of a recording: give its header, {header.name}")
-    if suffix_of(path) in TEXT_SUFFIXES:
+    if suffix_of(path) in (".dat", ".log"):  # these may be anything
         return False
     raise InputError(
         f"{path} is only a part of a recording, and its header, {headers[0].name}, is missing; or "

@@ -12,7 +12,7 @@ from repro.arrays import Array
 from repro.common.files.limits import MAX_CHANNELS, MAX_SAMPLES, check_limit
 from repro.errors import InputError
 from repro_tools.formats.channel_names import abridged, kinds_by_name
-from repro_tools.formats.conditions import Condition, chosen_averages, chosen_kinds
+from repro_tools.formats.conditions import Condition, NoSuchCondition, chosen_averages, chosen_kinds
 from repro_tools.formats.inputs import ELECTRIC, MAGNETIC, Channels, Recording
 
 Span = tuple[float, float]
@@ -141,6 +141,11 @@ def from_trials(data: Trials, selection: Selection) -> Recording:
     if selection.condition is None and (data.are_alike or not labels):
         kinds, doubts, chosen = sorted(set(labels)), list[str](), set(range(data.count))
     else:
+        if not labels:
+            raise NoSuchCondition(
+                f"the trials have no events to pick '{selection.condition}' by"
+                + "".join(f" ({text})" for text in data.blank.warnings)
+            )
         kinds, doubts = chosen_kinds(labels, selection.condition, data.codes)
         chosen = {trial for trial, label in data.labels if label in kinds}
     spoilers = selection.spoilers(data.blank)

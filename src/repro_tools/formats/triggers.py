@@ -50,11 +50,11 @@ def _codes(levels: Array) -> Array:
     # Above 16 bits are BioSemi's status flags. Inputs of the high byte are on if they are not
     # connected, or belong to a key that switches them off.
     codes = np.round(np.nan_to_num(levels)).astype(np.int64) & (_HIGH_BYTE | _LOW_BYTE)
-    codes &= ~(np.bitwise_and.reduce(codes) & _HIGH_BYTE)
     counts = np.bincount(codes)
     rest = int(counts.argmax())
-    is_inverted = not rest & _LOW_BYTE and counts[rest] > len(codes) / 2 and not counts[0]
-    return codes ^ rest if is_inverted else codes
+    if not counts[0] and not rest & _LOW_BYTE and counts[rest] > len(codes) / 2:
+        return codes ^ rest
+    return codes & ~(np.bitwise_and.reduce(codes) & _HIGH_BYTE)
 
 
 def _settled(codes: Array, brief: float) -> list[tuple[int, int]]:
@@ -79,8 +79,7 @@ def _pulses(codes: Array, brief: float) -> list[tuple[int, int, int | None]]:
     starts, levels = zip(*_settled(codes, brief), strict=True)
     steps = list(zip(starts[1:], levels, levels[1:], (*levels[2:], 0), strict=False))
     if np.mean(codes & _LOW_BYTE == 0) <= 0.5:
-        # The channel holds each code until the next.
-        return [(sample, now, None) for sample, _, now, _ in steps if now]
+        return _held([step[:3] for step in steps])
     alone = {now for _, before, now, _ in steps if before == 0}
     pulses: list[tuple[int, int, int | None]] = []
     for sample, before, now, after in steps:
@@ -88,10 +87,8 @@ def _pulses(codes: Array, brief: float) -> list[tuple[int, int, int | None]]:
             continue  # the end of one of two pulses that overlap
         if before and _within(before, now):
             # One pulse on top of another, such as a held key's, or else the next code at once.
-            in_other_byte = any(
-                _within(before, b) and not risen & b for b in (_LOW_BYTE, _HIGH_BYTE)
-            )
-            if in_other_byte or (now not in alone and (risen in alone or after == before)):
+            share_a_byte = any(before & byte and risen & byte for byte in (_LOW_BYTE, _HIGH_BYTE))
+            if not share_a_byte or (now not in alone and (risen in alone or after == before)):
                 pulses.append((sample, risen, None))
             else:
                 pulses.append((sample, now, risen))
@@ -99,6 +96,18 @@ def _pulses(codes: Array, brief: float) -> list[tuple[int, int, int | None]]:
             under_key = now & _LOW_BYTE and now & _HIGH_BYTE in alone - {0}
             pulses.append((sample, now, now & _LOW_BYTE if under_key else None))
     return pulses
+
+
+def _held(steps: list[tuple[int, int, int]]) -> list[tuple[int, int, int | None]]:
+    """Return the events of a channel that holds each code until the next."""
+    # A high byte that returns to 0 while the code stays belongs to keys.
+    if not any(0 < now == before & _LOW_BYTE for _, before, now in steps):
+        return [(sample, now, None) for sample, _, now in steps if now]
+    events: list[tuple[int, int, int | None]] = []
+    for sample, before, now in steps:
+        code = now & _LOW_BYTE if (before ^ now) & _LOW_BYTE else 0
+        events += [(sample, new, None) for new in (code, now & ~before & _HIGH_BYTE) if new]
+    return events
 
 
 def _within(bits: int, others: int) -> bool:

@@ -27,28 +27,26 @@ def unit_of(text: str) -> str | None:
 def in_one_unit(recording: Recording, stated: Sequence[str]) -> tuple[Recording, Array]:
     """Return the recording in the commonest of its EEG's `stated` units, and each row's factor.
 
-    A channel in a unit of another quantity is no EEG, unless its name is an electrode's.
+    A channel in a unit of another quantity is no EEG.
     """
     names, kinds = recording.channels.names or (), list(recording.channels.kinds or ())
     units = [unit_of(text) for text in stated]
     eeg = [row for row, kind in enumerate(kinds) if kind == "eeg"]
     counts = Counter(unit for row in eeg if (unit := units[row]))
     usual = counts.most_common(1)[0][0] if counts else None
-    by_name, assumed = kinds_by_name(names), []
+    assumed: list[int] = []
+    foreign: list[int] = []
     for row in eeg:
         if re.search(r"V ?/ ?c?m", stated[row]):
             kinds[row] = "csd"
         elif usual and not units[row]:
-            if stated[row].strip() and by_name[row] != "eeg":
-                kinds[row] = "misc"
-            elif by_name[row] == "eeg":
-                assumed.append(names[row])
-    warnings = recording.warnings
-    if assumed:
-        warnings += (
-            f"the file states no unit of potential for {abridged(assumed)}: it is taken to be "
-            f"{usual}, like the other channels'",
-        )
+            is_mute = re.fullmatch(r"(?i)[-?]*|n/a|unknown|.*v", stated[row].strip())
+            kinds[row] = "eeg" if is_mute else "misc"
+            (assumed if is_mute else foreign).append(row)
+    by_name, warnings = kinds_by_name(names), recording.warnings
+    for rows, outcome in ((assumed, f"taken as {usual}, like the others"), (foreign, "left out")):
+        if sites := [names[row] for row in rows if by_name[row] == "eeg"]:
+            warnings += (f"the file states no unit of potential for {abridged(sites)}: {outcome}",)
     factors = np.array([VOLTS[unit] / VOLTS[usual] if unit and usual else 1.0 for unit in units])
     channels = replace(recording.channels, kinds=tuple(kinds))
     return replace(recording, channels=channels, unit=usual, warnings=warnings), factors

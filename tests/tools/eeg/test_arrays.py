@@ -141,8 +141,8 @@ def test_a_window_shares_its_sources_and_can_be_cut(case):
 
 def test_an_excluded_channel_may_hold_nan(case):
     case.data[3] = case.gain[3, 0, 0] = np.nan
-    with pytest.warns(UserWarning, match=r"dropped 1 \(marked bad\): E3"):
-        result = estimate(case.gain, case.data, channels=case.names, exclude="e3", **case.options)
+    result = estimate(case.gain, case.data, channels=case.names, exclude="e3", **case.options)
+    assert result.info["dropped"] == {"marked bad": ["E3"]}
     case.check(result)
 
 

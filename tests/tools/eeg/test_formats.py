@@ -146,7 +146,7 @@ def test_brainstorms_meg_asks_for_its_channel_file(case, mat):
     entries = tuple({"Name": f"S{k}", "Type": "MEG" if k else "MEG REF"} for k in range(20))
     case.data[0] = 1e-5
     result = check(case, mat(**model), channels=mat("channel", Channel=entries))
-    assert result.info["warnings"] == ["dropped 1 (not modelled as EEG or MEG): S0"]
+    assert result.info["dropped"] == {"not modelled as EEG or MEG": ["S0"]}
 
 
 @pytest.mark.parametrize("part", ["gain", "noise_cov"])

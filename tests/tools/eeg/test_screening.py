@@ -4,7 +4,7 @@ import mne
 import numpy as np
 import pytest
 
-from repro import InputError
+from repro import InputError, estimate
 from repro_tools.eeg.checks.data_quality import refuse_derived
 from repro_tools.eeg.options import choose
 from repro_tools.eeg.steps.read import load, prepare
@@ -90,3 +90,64 @@ def test_flat_channels_are_named_unless_one_can_be_the_reference():
     values[:, 1:] -= values[:, 1:].mean(axis=1, keepdims=True)
     values[:, 0] = 0
     assert prepared(epochs(values)).warnings[0].startswith(f"{NAMES[0]} is flat")
+
+
+@pytest.mark.parametrize("hertz", [50, 60.1])
+def test_mains_noise_is_named_if_it_rivals_the_response(hertz):
+    rng = np.random.default_rng(1)
+    hum = rng.random((16, 1)) * np.sin(2 * np.pi * hertz * TIMES + rng.uniform(0, 6, (40, 1, 1)))
+    assert prepared(epochs(trials() + 10 * hum)).warnings == ()
+    for data in (epochs(trials() + 900 * hum), epochs(trials() + 900 * hum).average()):
+        (warning,) = prepared(data).warnings
+        assert warning.startswith(f"mains noise at {hertz:.0f} Hz")
+
+
+def test_drifts_that_differ_from_trial_to_trial_are_named():
+    phases = np.random.default_rng(1).uniform(0, 6, (40, 16, 1))
+    waves = np.sin(2 * np.pi * 0.7 * TIMES + phases)
+    waves -= waves.mean(axis=0)  # so that no channel of the average is a straight line
+    assert "slow drifts rule the trials" in prepared(epochs(trials() + 80 * waves)).warnings[0]
+    assert prepared(epochs(trials() + 3 * waves)).warnings == ()
+
+
+@pytest.mark.parametrize("factor", [1e-3, 1e6])
+def test_a_channel_in_another_unit_is_named(factor):
+    values = trials()
+    values[:, 4] *= factor
+    assert f"values of {NAMES[4]} are" in prepared(epochs(values)).warnings[0]
+
+
+def test_collapsed_sides_are_refused_but_not_beside_the_electrodes():
+    pairs = ("F3/F4", "C3/C4", "PO7/8")
+    with pytest.raises(InputError, match="contralateral"):
+        refuse_derived(Channels(7, (*pairs, "Fz", "Cz", "Pz", "Oz")), None)
+    refuse_derived(Channels(19, (*NAMES, *pairs)), None)
+
+
+def test_nan_costs_trials_only_in_a_channel_that_the_estimate_uses():
+    values = trials()
+    values[:10, 15, 3] = np.nan
+    gain = np.random.default_rng(1).standard_normal((16, 9, 3))
+
+    def count(n_modelled, **options):
+        options = choose(None, None, None, channels=NAMES[:n_modelled], **options)
+        return load(epochs(values), options, gain[:n_modelled]).n_averages
+
+    assert (count(16), count(15), count(16, exclude=[NAMES[15].upper()])) == (30, 40, 40)
+    values[:, 15] = np.nan
+    with pytest.raises(InputError, match=f"NaN or infinity, in {NAMES[15]}; --exclude"):
+        count(16)
+
+
+def test_rows_take_their_names_and_kinds_from_the_electrodes():
+    places = dict(zip([*NAMES[:3], "VEOG"], np.eye(4, 3) + 1, strict=True))
+    options = choose(None, None, None, electrodes=mne.channels.make_dig_montage(places))
+    found = load(np.arange(36.0).reshape(9, 4), options)
+    assert (found.channels.names, found.channels.kinds[3]) == (tuple(places), "eog")
+    assert found.values[3, :2].tolist() == [3, 7]
+
+
+def test_a_doubled_name_is_blamed_on_the_data(tmp_path, small_template):
+    np.savez(tmp_path / "a.npz", data=trials()[0, :, 75], channels=[*NAMES[:15], "Cz"])
+    with pytest.raises(InputError, match="'Cz' is in the data twice"):
+        estimate("template", tmp_path / "a.npz", method="uge", noise_percent=5)

@@ -3,6 +3,7 @@ import pytest
 
 from repro_tools.formats.channel_names import (
     bipolar,
+    collapsed,
     electrode_keys,
     is_lettered,
     kinds_by_name,
@@ -73,3 +74,27 @@ def test_a_laplacian_is_not_its_electrode(word):
 def test_the_two_ears_are_not_one_reference():
     assert electrode_keys(["C3-LE", "C4-RE"]) == ["c3", "c4-re"]
     assert electrode_keys(["C3-RE", "C4-RE", "Cz-RE"]) == ["c3", "c4", "cz"]
+
+
+def test_two_names_of_one_electrode():
+    names = ["T7/T3", "T4/T8", "EEG P7/T5-Ref", "P8 (T6)", "TP9/M1", "Cz"]
+    assert electrode_keys(names) == ["t7", "t8", "p7", "p8", "tp9", "cz"]
+    assert collapsed([*names, "PO7/PO8", "C4/C3", "P9/10", "P3/P7"]) == [
+        "PO7/PO8",
+        "C4/C3",
+        "P9/10",
+    ]
+
+
+@pytest.mark.parametrize(("size", "vertex"), [(64, "E65"), (128, "E129"), (256, "VREF")])
+def test_the_vertex_of_an_egi_net(size, vertex):
+    net = [f"E{number}" for number in range(1, size + 1)]
+    data, cap, excluded = shared_keys([*net, vertex], [*net, "Cz"], ["E33"])
+    assert data == cap
+    assert data.index(excluded[0]) == 32
+
+
+def test_eye_channels_and_derived_ones_are_no_eeg():
+    eyes = ["VEO", "HEO", "HEOL", "VEO-U", "LHE", "IO", "Left eye"]
+    names = ["Fz", "Cz", "F3", "F4", *eyes, "F3-F4", "F3/F4", "R-GAZE-Y"]
+    assert kinds_by_name(names) == ["eeg"] * 4 + ["eog"] * len(eyes) + ["misc"] * 3

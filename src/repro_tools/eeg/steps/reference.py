@@ -39,7 +39,7 @@ def find_reference(inputs: Inputs, measured: Measurements, options: Options) -> 
     if with_means.shape[1] > removed.shape[1]:
         notes.append("the lead field has no mean over the sensors, so the data's is removed too")
     removed = with_means
-    for kinds in [ELECTRIC] * bool(is_referenced) + [MAGNETIC]:
+    for kinds in (ELECTRIC, MAGNETIC) if is_referenced else (MAGNETIC,):
         if not (n_used := np.isin(match.kinds, kinds).sum()):
             continue
         hidden, evidence = hidden_directions(inputs, measured, removed, kinds)

@@ -103,8 +103,7 @@ def _null_space(matrix: Array, rounded: float, floor: float = -np.inf) -> Array:
     count = max(counts.max(initial=0), np.sum(values < floor))
     # Rounding scatters several null eigenvalues to both sides of zero: these are weak noise.
     count = 0 if count >= 3 and values[0] > floor > 0 else count
-    null: Array = np.linalg.qr(vectors[:, :count] / std[:, None])[0]
-    return null
+    return np.linalg.qr(vectors[:, :count] / std[:, None])[0]
 
 
 def _less_filters(null: Array, patterns: list[Array]) -> Array:
@@ -113,8 +112,7 @@ def _less_filters(null: Array, patterns: list[Array]) -> Array:
     if not (patterns and null.size):
         return null
     _, overlaps, turn = np.linalg.svd(np.array(patterns) @ null)
-    rest: Array = null @ turn[np.sum(overlaps > 1e-4) :].T
-    return rest
+    return null @ turn[np.sum(overlaps > 1e-4) :].T
 
 
 def _without_old_reference(null: Array) -> Array:
@@ -135,5 +133,4 @@ def _without_old_reference(null: Array) -> Array:
 def _span(vectors: Array) -> Array:
     """Return orthonormal columns for what is left of unit vectors, beyond their rounding."""
     left, strengths, _ = np.linalg.svd(vectors, full_matrices=False)
-    kept: Array = left[:, strengths > 1e-2]
-    return kept
+    return left[:, strengths > 1e-2]

@@ -84,7 +84,7 @@ def _with_channels(data: Continuous, header: str) -> Continuous:
     # Beside electrodes that have a place, one that has neither a place nor a name is no EEG.
     cap, names = data.blank.sensors, channels.names or ()
     kinds = tuple(
-        "eeg" if cap is None or name in (cap.names or ()) or by_name == "eeg" else kind
+        "eeg" if cap is None or name in (cap.names or ()) or by_name else kind
         for name, kind, by_name in zip(
             names, channels.kinds or (), kinds_by_name(names), strict=True
         )

@@ -1,5 +1,7 @@
 """One recording, written in each program's format, gives one average."""
 
+import sys
+
 import mne
 import numpy as np
 import pytest
@@ -289,17 +291,211 @@ def test_a_standard_error_is_no_average():
         load_recording(epochs().standard_error())
 
 
-def test_a_bids_sidecar_marks_and_types_the_channels(tmp_path):
-    path = edf(tmp_path).rename(tmp_path / "sub-01_task-a_eeg.edf")
-    rows = [
-        "name\ttype\tunits\tstatus",
-        "C3\tHEOG\tµV\tn/a",
-        "Cz\tEEG\tµV\tbad",
-        "Fz\tn/a\tµV\tgood",
-    ]
-    (tmp_path / "sub-01_task-a_channels.tsv").write_text("\n".join(rows), encoding="utf-8")
-    found = load_recording(path, "1").channels
-    assert (found.kinds, found.bad) == (("eeg", "eeg", "eeg", "eog", "eog"), {1})
-    assert (
-        load_recording(path.rename(tmp_path / "sub-02_task-a_eeg.edf"), "1").channels.bad == set()
+def saved_set(folder, data, events, xmin=0.0, labels=NAMES, **more):
+    sizes = {"nbchan": len(data), "pnts": data.shape[1], "trials": np.atleast_3d(data).shape[2]}
+    fields = {"srate": RATE, "xmin": xmin, "data": data, "chanlocs": structs(labels=labels)}
+    scipy.io.savemat(folder / "a.set", sizes | fields | {"event": events} | more, appendmat=False)
+    return folder / "a.set"
+
+
+def saved_trials(folder, events, trials=TRIALS, **more):
+    return saved_set(folder, trials.transpose(1, 2, 0), structs(**events), -0.2, **more)
+
+
+STARTS, TYPES = 71.0 * np.arange(5), [*CODES.astype(str)]
+MISPLACED = {
+    "uncut": {"type": TYPES, "latency": ONSETS + 1.0, "epoch": [0, 1, 2, 4, 5]},
+    "before each trial": {"type": TYPES, "latency": STARTS, "epoch": [1, 2, 3, 4, 5]},
+    "delayed": {"type": TYPES, "latency": STARTS + 27},
+    "among annotations": {
+        "type": ["1", "press", "2", *TYPES],
+        "latency": [101, 150, 301, *(ONSETS + 1)],
+        "epoch": [2, 3, 5, 0, 1, 2, 3, 4],
+    },
+    "among responses": {"type": TYPES + ["2"] * 5, "latency": np.r_[STARTS + 27, STARTS + 60]},
+}
+
+
+@pytest.mark.parametrize("events", MISPLACED)
+def test_events_that_miss_time_zero_still_find_their_trials(tmp_path, events):
+    found = load_recording(saved_trials(tmp_path, MISPLACED[events]), "1")
+    np.testing.assert_allclose(found.values, AVERAGE)
+    assert "not at the trials' time 0" in found.warnings[0]
+
+
+def test_trials_whose_events_cannot_be_placed_have_no_condition(tmp_path):
+    path = saved_trials(tmp_path, {"type": TYPES[:4], "latency": ONSETS[:4] + 1.0})
+    with pytest.raises(InputError, match="no trial's condition can be told"):
+        load_recording(path, "1")
+    assert load_recording(path).n_averages == 5
+
+
+def test_a_trial_takes_no_far_event_for_one_that_it_lacks(tmp_path):
+    path = saved_trials(
+        tmp_path, {"type": [*TYPES[:4], "1"], "latency": np.add(STARTS, [21, 22, 23, 21, 60])}
     )
+    found = load_recording(path, "1")
+    np.testing.assert_allclose(found.values, AVERAGE)
+    assert "1 trials have no event at time 0" in found.warnings[0]
+
+
+@pytest.mark.parametrize(("row", "n_left"), [(None, 2), (1, 2), (3, 3), (4, 2)])
+def test_a_rejection_counts_unless_only_an_unused_electrode_caused_it(tmp_path, row, n_left):
+    by_channel = np.zeros((5, 5))
+    if row is not None:
+        by_channel[row, 2] = 1
+    reject = {"rejjp": np.eye(5)[2], "rejjpE": by_channel}
+    path = saved_trials(tmp_path, {"type": TYPES, "latency": STARTS + 21}, reject=reject)
+    found = load_recording(path, "1", in_use=lambda _: np.arange(5) < 3)
+    np.testing.assert_allclose(found.values, TRIALS[[0, 3, 2][:n_left]].mean(axis=0))
+
+
+def test_a_bad_stretch_inside_a_cut_trial(tmp_path):
+    events = {"type": [*TYPES, "BAD_jump", "boundary"], "latency": [*(STARTS + 21), 150, 213.5]}
+    found = load_recording(saved_trials(tmp_path, events), "1")
+    np.testing.assert_allclose(found.values, TRIALS[[0, 3]].mean(axis=0))
+
+
+def marked_set(folder, row):
+    more = {"duration": [0] * 5 + [30], "channel": [0] * 5 + [row + 1]}
+    return saved_set(
+        folder, SAMPLES, structs(type=[*TYPES, "bad x"], latency=[*(ONSETS + 1), 460], **more)
+    )
+
+
+def marked_brainvision(folder, row):
+    path = brainvision(folder)
+    with path.with_suffix(".vmrk").open("a") as file:
+        file.write(f"Mk9=Bad Interval,,460,30,{row + 1}\n")
+    return path
+
+
+def marked_raw(_, row):
+    data = annotated_raw()
+    data.annotations.append(7.77 + 4.59, 0.3, "BAD_x", ch_names=[[NAMES[row]] if row >= 0 else []])
+    return data
+
+
+@pytest.mark.parametrize("write", [marked_set, marked_brainvision, marked_raw])
+@pytest.mark.parametrize(
+    ("row", "kept"), [(-1, [0, 3]), (1, [0, 3]), (3, [0, 2, 3]), (4, [0, 2, 3])]
+)
+def test_a_bad_stretch_costs_a_trial_only_in_a_channel_in_use(tmp_path, write, row, kept):
+    found = load_recording(write(tmp_path, row), 1, EPOCH, in_use=lambda _: np.arange(5) < 3)
+    np.testing.assert_allclose(microvolts(found, found.trials), less_mean(TRIALS[kept]), atol=1e-4)
+
+
+def test_a_condition_may_be_called_bad(tmp_path):
+    labels = np.where(CODES == 1, "bad", "good")
+    whole = saved_set(tmp_path, SAMPLES, structs(type=labels, latency=ONSETS + 1))
+    assert load_recording(whole, "bad").n_averages == 3
+    cut = saved_trials(tmp_path, {"type": labels, "latency": STARTS + 21})
+    assert load_recording(cut, "bad").n_averages == 3
+
+
+@pytest.mark.parametrize("scale", [1, 1e6])
+def test_a_set_without_events_has_those_of_its_trigger_channel(tmp_path, scale):
+    data = np.vstack([SAMPLES, scale * TRIGGER]).astype("f4")
+    found = load_recording(saved_set(tmp_path, data, [], labels=[*NAMES, "STI 014"]), 1, EPOCH)
+    np.testing.assert_allclose(found.values[:4], less_mean(AVERAGE), atol=1e-9)
+
+
+def edited(path, old, new):
+    path.write_text(path.read_text(encoding="utf-8").replace(old, new), encoding="utf-8")
+
+
+ZEROS = "[Coordinates]\n" + "".join(f"Ch{k}=0,0,0\n" for k in range(1, 6))
+
+
+@pytest.mark.parametrize(
+    ("suffix", "old", "new"),
+    [
+        (".vhdr", "=a.", "=C:\\old name."),
+        (".vhdr", "Cz,,0.5,µV", "Cz,,0.5,uv"),
+        (".vhdr", "Cz,,0.5,µV", "Cz,,500,nV"),
+        (".vhdr", "µV", "\u03bcV"),
+        (".vhdr", "VEOG,,0.5,µV\n", f"VEOG,,0.5,µV\n{ZEROS}"),
+        (".vhdr", "VEOG,,0.5,µV\n", f"VEOG,,0.5,µV\n{ZEROS.replace('1=0,0,0', '1=1,45,90')}"),
+        (".vmrk", "Mk1=", "Mk9=Time 0,,1,0,0\nMk1="),
+        (".vmrk", "Mk1=", "Mk8=Time 0,,1,0,0\nMk9=Time 0,,601,0,0\nMk1="),
+    ],
+)
+def test_brainvision_files_as_programs_and_people_leave_them(tmp_path, suffix, old, new):
+    path = brainvision(tmp_path)
+    edited(path.with_suffix(suffix), old, new)
+    found = load_recording(path, 1, EPOCH)
+    np.testing.assert_allclose(1e6 * found.values[:4], less_mean(AVERAGE), atol=1e-4)
+    assert (found.channels.kinds, found.warnings) == (("eeg",) * 4 + ("eog",), ())
+
+
+def test_a_renamed_header_does_not_take_the_file_that_now_has_its_old_name(tmp_path):
+    for file in brainvision(tmp_path).parent.glob("a.*"):
+        file.rename(file.with_stem("b"))
+    brainvision(tmp_path, -SAMPLES, ONSETS + 9)
+    found = load_recording(tmp_path / "b.vhdr", 1, EPOCH)
+    np.testing.assert_allclose(1e6 * found.values[:4], less_mean(AVERAGE), atol=1e-4)
+    assert "names a.eeg" in found.warnings[0]
+
+
+def test_missing_parts_are_named(tmp_path):
+    brainvision(tmp_path).with_suffix(".vmrk").unlink()
+    with pytest.raises(InputError, match=r"a\.vmrk is missing"):
+        load_recording(tmp_path / "a.vhdr", 1)
+    with pytest.raises(InputError, match=r"give its header, a\.vhdr"):
+        load_recording(tmp_path / "a.eeg")
+
+
+def test_a_lone_comment_is_a_doubtful_condition():
+    data = raw().drop_channels("STI 014").set_annotations(mne.Annotations(3, 0, "eyes open"))
+    assert "mere comment" in load_recording(data).warnings[0]
+    assert load_recording(data, "eyes open").warnings == ()
+
+
+def test_persyst_goes_to_mne(tmp_path):
+    channels = "".join(f"{name}={row + 1}\n" for row, name in enumerate(NAMES))
+    marks = "".join(f"{n / RATE},0,0,0,{c}\n" for n, c in zip(ONSETS, CODES, strict=True))
+    (tmp_path / "a.lay").write_text(
+        "[FileInfo]\nFile=a.dat\nFileType=Interleaved\nSamplingRate=100\nHeaderLength=0\n"
+        f"Calibration=1\nWaveformCount=5\nDataType=0\n[ChannelMap]\n{channels}[Patient]\nSex=m\n"
+        f"Hand=r\nBirthDate=-\nTestDate=01/02/2020\nTestTime=10:00:00\n[Comments]\n{marks}"
+    )
+    SAMPLES.T.astype("<i2").tofile(tmp_path / "a.dat")
+    found = load_recording(tmp_path / "a.lay", 1, EPOCH)
+    np.testing.assert_allclose(1e6 * found.values[:4], less_mean(AVERAGE), atol=1e-4)
+    assert found.warnings == ()
+
+
+def test_an_egi_event_that_lasts_is_one_trial(tmp_path):
+    header = np.array([0, 4, 2020, 1, 1, 0, 0, 0, 0, 0, RATE, 5, 1, 0, 0, 0, 1200, 1], ">i2")
+    rows = np.vstack([SAMPLES, TRIGGER == 1]).T.astype(">f4")
+    (tmp_path / "a.raw").write_bytes(header.tobytes() + b"DIN1" + rows.tobytes())
+    found = load_recording(tmp_path / "a.raw", None, EPOCH)
+    np.testing.assert_allclose(1e6 * found.values[:4], less_mean(AVERAGE), atol=1e-4)
+    assert (found.n_averages, found.condition) == (3, "DIN1")
+
+
+def test_a_reader_that_needs_another_package_names_it(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "antio", None)
+    (tmp_path / "a.cnt").write_bytes(b"RIFF" + bytes(99))
+    with pytest.raises(InputError, match="pip install antio"):
+        load_recording(tmp_path / "a.cnt")
+
+
+def test_tables_and_fieldtrip_have_a_unit_for_each_channel(tmp_path):
+    (tmp_path / "a.csv").write_text(
+        "time,Fz (uV),Cz (mV),C3,Pz (uV),Oz [nV]\n0,1,2,,3,4\n1,5,6,,7,8"
+    )
+    found = load_recording(tmp_path / "a.csv")
+    np.testing.assert_allclose(found.values[:, 0], [1, 2000, 3, 0.004])
+    assert found.unit == "uV"
+    assert "left out C3" in found.warnings[0]
+    header = {"label": cells(NAMES), "chanunit": cells(["uV", "mV", "uV", "uV", "unknown"])}
+    trials = TRIALS * np.array([1, 1e-3, 1, 1, 1])[:, None]
+    data = {
+        "trial": cells(trials),
+        "time": cells([TIMES] * 5),
+        "label": cells(NAMES),
+        "hdr": header,
+    }
+    scipy.io.savemat(tmp_path / "a.mat", {"data": data})
+    np.testing.assert_allclose(load_recording(tmp_path / "a.mat").values, TRIALS.mean(axis=0))

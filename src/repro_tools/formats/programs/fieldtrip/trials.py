@@ -93,4 +93,4 @@ def _blank(data: Variables) -> tuple[Recording, Array]:
     if is_csd(data):
         channels = replace(channels, kinds=("csd",) * len(names))
     recording = blank(channels, sensors=recorded_cap(read_electrodes(data.get("elec"))))
-    return in_one_unit(recording, [stated.get(name, "").replace("unknown", "") for name in names])
+    return in_one_unit(recording, [stated.get(name, "") for name in names])

@@ -18,7 +18,7 @@ _GDF_MARKS = {"1023": "BAD_rejected", "32766": "boundary"}
 
 
 def read_other(path: Path) -> Continuous | Trials | Averages:
-    """Return what MNE-Python makes of a file. Its samples stay there."""
+    """Return what MNE-Python makes of a file."""
     try:
         data = _reader(path)(path, verbose="warning")
     except (ValueError, RuntimeError, ImportError) as error:
@@ -49,7 +49,7 @@ def _reader(path: Path) -> Callable[..., Any]:
         return mne.io.read_raw_ant if is_ant else mne.io.read_raw_cnt
     readers: dict[str, Callable[..., Any]] = {
         ".raw": mne.io.read_raw_egi,
-        ".dat": mne.io.read_raw_bci2k,
+        ".dat": partial(mne.io.read_raw_bci2k, preload=True),
         ".data": partial(mne.io.read_raw_nicolet, ch_type="eeg"),
     }
     return readers.get(suffix, mne.io.read_raw)

@@ -1,9 +1,10 @@
 """MNE-Python's Evoked, Epochs and Raw, and the FIF files that hold them."""
 
+import hashlib
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -24,20 +25,24 @@ from repro_tools.formats.units import VOLTS, in_one_unit
 
 _LANDMARKS = {1: "lpa", 2: "nasion", 3: "rpa"}
 _TRIALS_AT_ONCE = 50
+_READERS: dict[str, tuple[str, Callable[..., Any]]] = {
+    "ave": ("an MNE evoked file", partial(mne.read_evokeds, proj=False)),
+    "epo": ("an MNE epochs file", partial(mne.read_epochs, proj=False, preload=False)),
+    "raw": ("an MNE raw file", mne.io.read_raw_fif),
+}
 
 
 def read_fif_data(path: Path) -> Continuous | Trials | Averages:
     """Read a FIF file of averages, epochs or continuous data. Projectors are left unapplied."""
-    readers: dict[str, tuple[str, Callable[..., Any]]] = {
-        "ave": ("an MNE evoked file", partial(mne.read_evokeds, proj=False)),
-        "epo": ("an MNE epochs file", partial(mne.read_epochs, proj=False, preload=False)),
-        "raw": ("an MNE raw file", mne.io.read_raw_fif),
-    }
     errors = []
     # The name is only a convention, but it says whose complaint is the one to pass on.
-    for mark in sorted(readers, key=lambda mark: -path.name.lower().rfind(mark)):
+    for mark in sorted(_READERS, key=lambda mark: -path.name.lower().rfind(mark)):
         try:
-            content, caught = read_fif(path, *readers[mark])
+            if mark == "ave" and path.name.endswith("ave.fif"):
+                with path.open("rb") as file:
+                    content, caught = _averages(path, hashlib.file_digest(file, "sha256").digest())
+            else:
+                content, caught = read_fif(path, *_READERS[mark])
         except InputError as error:
             errors.append(error)
             continue
@@ -50,6 +55,12 @@ def read_fif_data(path: Path) -> Continuous | Trials | Averages:
             warnings.warn(text, stacklevel=1)
         return from_object(content)
     raise errors[0]
+
+
+@lru_cache(maxsize=1)
+def _averages(path: Path, _digest: bytes) -> tuple[Any, list[str]]:
+    """Keep the latest file of averages, which a contrast reads once for each condition."""
+    return read_fif(path, *_READERS["ave"])
 
 
 def from_object(data: Any) -> Continuous | Trials | Averages:
