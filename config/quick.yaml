@@ -9,6 +9,9 @@ experiments:
         ec: {windows: 30, window_size: 62, iterations: 8}
         uge-printed: {windows: 30}
         ec-printed: {windows: 30}
+        uge-mean: {windows: 60}
+        ec-mean: {windows: 60}
+        ec-mean-shrink: {windows: 60}
   exp1b:
     repeats: 2
     cases: &correlated
