@@ -45,7 +45,7 @@ def run(quick: bool, seed: int) -> Iterator[Row]:
 def trial(
     assumed: HeadModel,
     pool: list[HeadModel],
-    percent: float,
+    percent: int,
     n_sources: int,
     number: int,
     seed: int,

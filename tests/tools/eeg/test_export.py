@@ -176,17 +176,32 @@ def test_an_ica_components_map_gives_its_dipole(on_template):
     assert np.linalg.norm(result.sources[0].mni - place) < 10
 
 
-@pytest.mark.parametrize("kind", ["volume", "surface"])
-def test_a_forward_keeps_its_own_source_space(tmp_path, forwards, simulate, kind):
-    evoked, cov = simulate(forwards[kind], 50, MOMENT)
-    result = estimate(forwards[kind], evoked, noise_cov=cov)
+def test_a_cortex_keeps_its_own_source_space(tmp_path, forwards, simulate):
+    evoked, cov = simulate(forwards["surface"], 50, MOMENT)
+    result = estimate(forwards["surface"], evoked, noise_cov=cov)
     stc, src = result.to_stc()
-    assert isinstance(stc, mne.SourceEstimate if kind == "surface" else mne.VolSourceEstimate)
+    assert isinstance(stc, mne.SourceEstimate)
     result.save(tmp_path)
     for spaces in (src, mne.read_source_spaces(tmp_path / "estimate-src.fif")):
         places = np.vstack([s["rr"][v] for s, v in zip(spaces, stc.vertices, strict=True)])
         found = places[stc.data[:, 1].argmax()]
         np.testing.assert_allclose(found, result.to_dipole().pos[0], atol=1e-7)
+
+
+def test_a_forwards_volume_can_be_drawn_with_or_without_an_mri(
+    tmp_path, sensors, forwards, simulate
+):
+    image = nibabel.MGHImage(np.ones((16, 16, 16), "f4"), np.diag([10, 10, 10, 1.0]))
+    image.to_filename(tmp_path / "T1.mgz")
+    options = {"pos": 25.0, "sphere": (0, 0, 0, 0.07), "exclude": 10, "add_interpolator": False}
+    space = mne.setup_volume_source_space(mri=tmp_path / "T1.mgz", **options)
+    sphere = mne.make_sphere_model((0, 0, 0), 0.09, relative_radii=(0.9, 1), sigmas=(0.33, 0.1))
+    for forward in (mne.make_forward_solution(sensors, None, space, sphere), forwards["volume"]):
+        evoked, cov = simulate(forward, 50, MOMENT)
+        stc, src = estimate(forward, evoked, noise_cov=cov).to_stc()
+        values = stc.as_volume(src, dest="surf").get_fdata()[..., 1]
+        peak = src[0]["rr"][values.ravel(order="F") == values.max()]
+        np.testing.assert_allclose(peak.mean(axis=0), forward["source_rr"][50], atol=2e-3)
 
 
 @pytest.mark.parametrize("frame", ["mri", "ctf", "acpc", "unknown"])

@@ -215,3 +215,22 @@ def test_each_voxel_takes_the_nearest_position(tmp_path):
     np.maximum.at(expected, distances.argmin(axis=0), values)
     np.testing.assert_allclose(image.get_fdata().ravel(), expected, atol=1e-7)
     assert image.header.get_value_label("sform_code") == "aligned"
+
+
+def test_a_linear_method_leads_with_its_map_on_the_mri(head):
+    output, stored = command("--method", "sloreta-block")
+    page = Page("out/estimate.html")
+    assert page.pictures[0].startswith("The map on the sagittal slice at x = −45")
+    for text in (output, page.text):
+        assert "peaks at (−45, −28, 56) mm, in the left postcentral gyrus." in text
+        assert text.count(stored["info"]["peaks"][0]["option"]) == text.count("flatters") == 1
+
+
+def test_alternatives_are_listed_and_a_widespread_response_points_to_the_map(head):
+    result = repro.estimate("lead.npz", "data.npz", **OPTIONS)
+    other = {"probability": 0.3, "positions": [[45, -28, 56]], "labels": ["right hand area"]}
+    result.info.update(outcome="widespread", alternatives=[other])
+    result.save("out")
+    text = Page("out/estimate.html").text
+    assert "A, probability 30 %: right hand area (45, −28, 56) mm" in text
+    assert "--method sloreta-block" in text

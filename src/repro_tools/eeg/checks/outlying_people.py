@@ -28,7 +28,7 @@ def standing_out(problem: Problem, amplitudes: Array) -> list[str | None]:
         own = fields[:, measured.match.kinds == kind]
         distances = np.linalg.norm(own - np.median(own, axis=0), axis=(1, 2))
         ratios = distances / (np.median(distances) or np.inf)
-        for person in np.flatnonzero(ratios > _FAR):
+        for person in np.flatnonzero(ratios > _FAR).tolist():
             reasons[person] = (
                 f"the field lies {ratios[person]:.3g} times as far as usual from the rest"
             )

@@ -41,7 +41,7 @@ def headline(findings: Findings) -> tuple[str, str]:
         label = str(peak.label)
         place += f", near the {label[5:]}" if label.startswith("near ") else f", in the {label}"
     when = f" {sentences.window_time(result)}".rstrip()
-    share = sentences.percent(np.mean(result.score >= 0.5))
+    share = sentences.percent(float(np.mean(result.score >= 0.5)))
     return f"The {result.method} map{when} peaks {place}.", (
         f"It is above half of that at {share} of the positions. Such a map blurs even a point "
         "source, and has a peak even in noise."

@@ -28,7 +28,7 @@ def to_dipole(result: Estimate) -> mne.Dipole:
 def to_stc(result: Estimate) -> tuple[Any, mne.SourceSpaces]:
     """Do the work of `Estimate.to_stc`: on a Forward's own source space, or else on voxels."""
     src = _lead(result).mne_spaces
-    if src is None:
+    if src is None or src.kind == "discrete":  # which MNE-Python cannot make an image of
         stc, src = _on_voxels(result)
     else:
         kinds = {"surface": mne.SourceEstimate, "mixed": mne.MixedSourceEstimate}

@@ -1,5 +1,6 @@
 """Several recordings on the same rows and times, in the same unit."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import compress
@@ -40,6 +41,11 @@ class Aligned:
     def kinds(self) -> tuple[str, ...]:
         """The kind of each row."""
         return _kinds(self.model.channels)
+
+    @property
+    def common(self) -> Array:
+        """Which rows are good in every recording."""
+        return np.asarray(self.good.all(axis=0))
 
 
 def align(named: dict[str, Recording], unit: str | None) -> Aligned:
@@ -84,14 +90,17 @@ def finished(
     in_use = set(compress(_names(model.channels), kept))
     dropped: Dropped = {}
     causes: dict[str, list[str]] = {"left out": [], "filled in from the other people": []}
-    for cause, channels in aligned.lacking.items():
-        some = {name: who for name, who in channels.items() if len(who) < len(parts)}
+    for cause, lacking in aligned.lacking.items():
+        some = {name: who for name, who in lacking.items() if len(who) < len(parts)}
         listed = {name for names in dropped.values() for name in names}
         if lost := [name for name in some if name not in in_use | listed]:
             dropped[f"{cause} in some recordings"] = lost
+        alike = defaultdict(list)
         for name, who in some.items():
             fate = "filled in from the other people" if name in in_use else "left out"
-            causes[fate].append(f"{name} ({cause} in {abridged(who, 3)})")
+            alike[fate, abridged(who, 3)].append(name)
+        for (fate, where), names in alike.items():
+            causes[fate].append(f"{abridged(names)} ({cause} in {where})")
     if len(in_use) < 2:
         lists = abridged(causes["left out"], 4)
         raise InputError(f"the recordings have {len(in_use)} good channels in common: {lists}")

@@ -119,7 +119,7 @@ def _contrast(
     if len(pooled) == 2 and not result.values.any():
         raise InputError(f"{next(iter(parts))}: --minus (minus=) leaves nothing of the condition")
     projectors = [vector for each in aligned.recordings for vector in each.channels.projectors]
-    return finished(result, aligned, aligned.good.all(axis=0), projectors, notes)
+    return finished(result, aligned, aligned.common, projectors, notes)
 
 
 def _pooled(runs: list[Recording]) -> Recording:

@@ -22,11 +22,11 @@ def mean_of_people(people: dict[str, Recording], unit: str | None) -> tuple[Reco
     good, first = aligned.good, aligned.recordings[0]
     stack = np.array([_projected(person) for person in aligned.recordings])
     notes = [f"the mean of {len(people)} people, each counting once"]
-    kept, mostly = good.all(axis=0), good.mean(axis=0) >= 1 - _MOST_LACKING
+    kept, mostly = aligned.common, good.mean(axis=0) >= 1 - _MOST_LACKING
     if kept.sum() < (1 - _MOST_LOST) * mostly.sum():
         kept = mostly
         _fill(stack, good, kept, np.isin(aligned.kinds, ELECTRIC))
-    projectors, n_own = _shared_projectors(aligned.recordings, good.all(axis=0))
+    projectors, n_own = _shared_projectors(aligned.recordings, aligned.common)
     if n_own:
         notes.append(
             f"{n_own} people have projectors or removed components of their own: the lead field "
