@@ -76,6 +76,8 @@ rule score_sources:
         "scores/{experiment}.h5",
     log:
         "logs/score_sources/{experiment}.log",
+    wildcard_constraints:
+        experiment=any_of(k for k, x in selection.points.items() if "sources" in x.config),
     resources:
         **needs(data_needs),
     params:
