@@ -133,6 +133,7 @@ def test_a_value_changed_and_changed_back_reruns_only_what_depends_on_it(repro, 
     ("module", "computed"),
     [
         ("repro/common/style.py", set()),
+        ("repro_pipeline/figures/disk.py", set()),
         ("repro/inverse/sloreta.py", {"sloreta"}),
         ("repro/inverse/search/pair_kernels.py", {"uge"}),
         ("repro/inverse/image/ec_completed.py", {"ec"}),
