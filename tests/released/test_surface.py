@@ -14,7 +14,7 @@ import repro
 from repro.cli import main
 from repro.inverse.image.methods import METHODS as IMAGE_METHODS
 from repro_bench.command import RECORDED, SUITES
-from repro_pipeline.config.resolve import Config
+from repro_pipeline.config.resolve import Config, resolve
 from repro_pipeline.experiments.kinds import KINDS
 from repro_pipeline.experiments.metrics_table import read_metrics
 from repro_pipeline.figures.catalogue import DRAWINGS
@@ -91,6 +91,20 @@ def test_benchmark_suites(surface):
 
 def test_image_methods(surface):
     assert lost(surface["commands"]["reconstruct"]["--method"]["choices"], IMAGE_METHODS) == []
+
+
+def test_what_version_0_2_adds():
+    inspect.signature(repro.estimate).bind("gain", "data", mirrored=True, minus="standard")
+    inspect.signature(repro.Estimate.save).bind("self", "folder", force=True)
+    for method in (repro.Estimate.to_dipole, repro.Estimate.to_stc):
+        inspect.signature(method).bind("self")
+    options = {option.opts[0]: option for option in main.get_command(None, "estimate").params}
+    assert options["--mirrored"].is_flag and options["--data"].multiple and "--minus" in options
+    readings = ["uge-mean", "ec-mean", "ec-mean-shrink", "uge-shrink", "ec-shrink"]
+    assert lost(readings, IMAGE_METHODS) == []
+    assert lost(["readings", "sensors"], DRAWINGS) == []
+    powers = [f"exp{name}-power" for name in ("2a", "2b", "2c", "2-depth", "3")]
+    assert lost(["exp3-sensors", *powers], resolve()["experiments"]) == []
 
 
 def test_drawings(surface):
