@@ -150,7 +150,7 @@ def map_views(findings: Findings, name: str) -> list[Tile]:
     top = result.scale if name == "probability" else 1.0
     bar = ScalarMappable(Normalize(0, top), _MAP_COLOURS)
     axes.figure.colorbar(bar, cax=axes, orientation="horizontal", ticks=[0, top], format="{x:.2g}")
-    axes.set_xlabel(name + ",\nlargest along the view" * (len(_views(findings)) > 1))
+    axes.set_xlabel(f"{name},\nlargest along the view" if len(_views(findings)) > 1 else name)
     views = _grid_views(findings, numbers, result.score, f"The map of the {name}")
     return [*views, finish(axes, f"Colour scale: darker is a higher {name}")]
 
