@@ -72,7 +72,8 @@ def with_warnings(recording: Recording, options: Options, in_use: Array) -> Reco
         names = [channels.names[row] for row in rows]
         found.append(_flat(recording.values[rows], kind, names))
         values = _referenced(recording.values[rows], kind)
-        found.append(_out_of_scale(recording.values[rows], names))
+        if kind in ELECTRIC:
+            found.append(_out_of_scale(recording.values[rows], names))
         trials = None
         if recording.trials is not None and len(recording.trials) >= 4:
             trials = _referenced(recording.trials[:, rows], kind)
