@@ -3,6 +3,8 @@ title: Phantom from 320 lines
 methods:
   [stvsb, tv, uge, ec, uge-printed, ec-printed, uge-mean, ec-mean, ec-mean-shrink, uge-shrink, ec-shrink]
 repeats: 5
+# Slow readings. What they reach, one with all five draws reaches too.
+fewer_draws: {uge-printed: 2, ec-printed: 2, ec-mean: 2}
 cases:
   iid10:
     size: 256

@@ -59,7 +59,8 @@ def evaluate(name: str, check: str, metrics: Metrics) -> dict[str, Any]:
 def _shares(keys: list[str], metrics: Metrics) -> tuple[str, str]:
     """The first share can bear a remark out. The others only keep it from being refuted."""
     first, *others = shares = [_metric(key, metrics) for key in keys]
-    count = metrics.get(keys[0].rsplit("/", 2)[0] + "/data/n_draws")
+    case, method, _ = keys[0].rsplit("/", 2)
+    count = metrics.get(f"{case}/{method}/n_draws") or metrics.get(f"{case}/data/n_draws")
     text = f"{100 * first:.3g} % of {f'{count:g} ' if count else ''}draws"
     for key, share in zip(keys[1:], others, strict=True):
         text += f" [{key.split('/')[1]}: {100 * share:.3g} %]"

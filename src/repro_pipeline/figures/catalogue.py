@@ -2,6 +2,8 @@
 
 from typing import Any, NamedTuple
 
+from repro_pipeline.experiments.images.readings import left_out
+
 
 class Drawing(NamedTuple):
     """Its module in this package, the kinds of experiment that it can draw, and its words."""
@@ -149,6 +151,8 @@ def own_drawings(experiment: dict[str, Any]) -> list[str]:
     if len(experiment.get("sources", [])) == 1 and experiment["random_repeats"]:
         # With a single draw at the configured place, the random ones are the whole experiment.
         names = [*names, "bias"] if experiment["repeats"] > 1 else ["bias"]
+    if kind == "images" and not left_out(experiment["methods"]):
+        names.remove("readings")
     if experiment.get("data_heads"):
         names = ["mismatch"]
     if not experiment.get("own_figures", True):

@@ -13,7 +13,7 @@ from matplotlib.figure import Figure
 from repro.arrays import Array
 from repro.common import style
 from repro.inverse.own import is_own
-from repro_pipeline.experiments.images.readings import READINGS, is_reading
+from repro_pipeline.experiments.images.readings import READINGS, closest, is_reading, left_out
 from repro_pipeline.experiments.images.results import ImageScores
 
 # The paper's light blue, red and violet.
@@ -94,7 +94,7 @@ def error_curves(scores: Iterable[ImageScores]) -> Figure:
             if stated.method in featured.values():
                 look = {"color": PAPER_COLOURS[stated.method], "label": f"Paper: {stated.words}"}
                 ax.plot(stated.step, stated.error, stated.marker, markerfacecolor="white", **look)
-        ax.legend(fontsize=7, loc="upper right", frameon=True)
+        ax.legend(fontsize=7, loc="upper right", frameon=True, framealpha=1)
     for ax in grid.flat[len(cases) :]:
         ax.set_axis_off()
     for ax in grid[:, 0]:
@@ -107,8 +107,7 @@ def other_methods(scores: Iterable[ImageScores]) -> Figure:
     """The pictures that Figures 1 and 3 leave out, then every method's errors."""
     cases = list(scores)
     pictured, ranges = _pictured(cases), _length_ranges(cases)
-    every = _ordered(dict.fromkeys(method for case in cases for method in case.shown))
-    others = [method for method in every if method not in _featured(pictured[0])]
+    others = left_out(_ordered(dict.fromkeys(method for case in cases for method in case.shown)))
     side, panel = (style.WIDTH - GAP) / max(len(others), 6) - GAP, (style.WIDTH - 0.4) / 4
     block, n_panels = HEADING + side, len(pictured) + len(ranges)
     below = TITLES + block * len(pictured) if others else 0
@@ -143,14 +142,9 @@ def other_methods(scores: Iterable[ImageScores]) -> Figure:
     return figure
 
 
-def _reading(case: ImageScores) -> str | None:
-    """Name the closest reading that the experiment ran."""
-    return next((name for name, pair in READINGS.items() if set(pair) <= set(case.shown)), None)
-
-
 def _featured(case: ImageScores) -> dict[str, str]:
     """Name the paper's three methods and the user's own, or without a reading every method."""
-    if not (reading := _reading(case)):
+    if not (reading := closest(case.shown)):
         return {method: _label(method) for method in _ordered(case.shown)}
     names = dict(zip(("stvsb", *READINGS[reading]), PAPER_COLOURS, strict=True))
     names |= {method: _label(method) for method in case.shown if is_own(method)}
@@ -158,7 +152,7 @@ def _featured(case: ImageScores) -> dict[str, str]:
 
 
 def _choice(case: ImageScores) -> str:
-    if not (reading := _reading(case)):
+    if not (reading := closest(case.shown)):
         return ""
     if reading != next(iter(READINGS)):
         return f"Reading: {reading}."

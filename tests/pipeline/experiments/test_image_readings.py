@@ -22,16 +22,16 @@ ON_IMAGES = [
 ]
 
 
-def scored(methods, percent=30):
+def scored(methods, percent=30, repeats=1):
     noise = {"percent": percent, "correlation_length": 2}
     short = {name: {"windows": 4} for name in methods if "-" in name}
     small = {"window_size": 96, "windows": 4}
     case = ImageCase(size=128, lines=22, noise=noise, **short, uge=small, ec=small).model_dump()
     setup = {"seed": 1, "name": "test"}
-    observed, truth = simulate(**setup, size=128, lines=22, noise=case["noise"], repeats=1)
+    observed, truth = simulate(**setup, size=128, lines=22, noise=case["noise"], repeats=repeats)
     estimates = [
-        estimate(observed, **setup, method=name, options=options_of(case, name), draws=[0, 1])
-        for name in methods
+        estimate(observed, **setup, method=name, options=options_of(case, name), draws=[0, n])
+        for name, n in zip(methods, [repeats, *[1] * len(methods)], strict=False)
     ]
     shown = {"lines": 22, "noise": case["noise"], "pictured": True, "window_size": 96}
     return score(observed, truth, estimates, case="test", **shown)
@@ -78,6 +78,12 @@ def test_a_config_without_that_reading_gets_the_one_it_has_and_says_so():
 @pytest.mark.parametrize("draw", [images.reconstructions, images.other_methods])
 def test_a_config_without_any_reading_still_gets_its_picture(draw):
     assert any(ax.images or ax.lines for ax in draw([scored(["tv"])]).axes)
+
+
+def test_a_method_with_fewer_draws_is_compared_on_those():
+    few, same = (scored(["stvsb", "uge-mean"], repeats=n).metrics["test"] for n in (3, 1))
+    assert few["uge-mean"] == same["uge-mean"] | {"n_draws": 1}
+    assert few["data"]["n_draws"] == 3
 
 
 def test_the_papers_values_are_not_marked_in_another_setting():

@@ -52,5 +52,8 @@ class Images(Experiment):
         list(METHODS), min_length=1, description="Image methods, all run on the same data."
     )
     repeats: int = Field(5, ge=1, le=100_000, description="Noise draws. Figures show the first.")
+    fewer_draws: dict[Annotated[str, method_of(METHODS)], Annotated[int, Field(ge=1)]] = Field(
+        {}, description="For a slow method: run it on only the first so many draws of each case."
+    )
     draws_per_job: int = Field(5, ge=1, description="Splits the work; no result depends on it.")
     cases: dict[Name, ImageCase] = Field(min_length=1)

@@ -33,7 +33,7 @@ def estimate(
         samples = np.zeros(mask.shape, dtype=complex)
         samples[mask] = observed.samples[draw]
         problem = ImageProblem(samples, mask, observed.noise_spectrum)
-        curve = np.geomspace(1, n_steps, CURVE_POINTS).round() if draw == 0 else []
+        curve = np.geomspace(1, n_steps, CURVE_POINTS if draw == 0 else 0).round()
         steps = np.unique([*curve, *scored]).astype(int)
         iterates = load(method)(problem, stream(seed, name, "windows", draw), **options)
         results[str(draw)] = _kept(iterates, steps)

@@ -57,8 +57,14 @@ def score(
                 shown[part.method] = ShownImage(image, run.steps, errors)
     draws = {method: stack(values) for method, values in rows.items()}
     named = summarise(draws, compared=["relative_error"], shown=True)
-    for method, rates in on_images(draws).items():
-        named[method] |= rates
+    for method, x in draws.items():
+        # Remarks compare with STVSB, on the draws that both had.
+        pair = {name: draws[name] for name in (method, "stvsb") if name in draws}
+        shared = min(len(columns["relative_error"]) for columns in pair.values())
+        cut = {name: {key: y[:shared] for key, y in pair[name].items()} for name in pair}
+        named[method] |= on_images(cut)[method]
+        if len(x["relative_error"]) < len(observed.samples):
+            named[method]["n_draws"] = len(x["relative_error"])
     named["data"] = {"n_draws": len(observed.samples)}
     length, setting = noise["correlation_length"], f"{lines} lines, {noise['percent']:g} % noise"
     kind = f"correlated over {length:g} px" if length else "i.i.d."
