@@ -22,7 +22,8 @@ DRAWINGS = {
         "The phantom and its Fourier mask, and reconstructions from the first noise draw with "
         "their relative errors. Under each, its absolute error over the phantom. The paper's text "
         "leaves UGE and EC Bayesian open. Of our readings of it we show the one that meets most of "
-        "its statements, and chose it for that, so likeness to the paper is no evidence.",
+        "its statements, and chose it for that, so likeness to the paper is no evidence. "
+        "Shrinkage is the step of total variation, which the paper does not name for EC Bayesian.",
     ),
     "curves": Drawing(
         "images",
