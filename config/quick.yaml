@@ -29,8 +29,9 @@ experiments:
   exp2-depth-power: {repeats: 20}
   exp2-snr: {model: *disk, repeats: 200}
   exp2-bias: {model: *disk, random_repeats: 50}
-  exp2a: &scenario {model: *disk, repeats: 15, random_repeats: 15, fewer_draws: {uge-bayes: 1}}
-  exp2b: *scenario
+  # Five draws fill the five bins of depth.
+  exp2a: {model: *disk, repeats: 15, random_repeats: 15, fewer_draws: {uge-bayes: 5}}
+  exp2b: &scenario {model: *disk, repeats: 15, random_repeats: 15, fewer_draws: {uge-bayes: 1}}
   exp2c: *scenario
   exp2a-power: &fewer {repeats: 5, random_repeats: 5}
   exp2b-power: *fewer
@@ -42,5 +43,6 @@ experiments:
     fewer_draws: {uge-bayes: 1}
   exp3-mismatch: {repeats: 2, random_repeats: 3}
   exp3-power: {repeats: 2, random_repeats: 2}
+  exp3-recording: {repeats: 1, random_repeats: 3, fewer_draws: {uge-bayes: 3}}
   exp3-sensors: {model: *head, repeats: 30}
   theorems: {repeats: 20, samples: 20000}

@@ -104,7 +104,7 @@ def test_what_version_0_2_adds():
     assert lost(readings, IMAGE_METHODS) == []
     assert lost(["readings", "sensors"], DRAWINGS) == []
     powers = [f"exp{name}-power" for name in ("2a", "2b", "2c", "2-depth", "3")]
-    assert lost(["exp3-sensors", *powers], resolve()["experiments"]) == []
+    assert lost(["exp3-sensors", "exp3-recording", *powers], resolve()["experiments"]) == []
 
 
 def test_drawings(surface):

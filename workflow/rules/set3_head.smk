@@ -7,7 +7,8 @@ def head_settings(wildcards):
 
 
 def wrong_head_settings(wildcards):
-    return simulation_settings(wildcards) | pick(config_of(wildcards), "model", "data_heads")
+    keys = "model", "data_heads", "recording"
+    return simulation_settings(wildcards) | pick(config_of(wildcards), *keys)
 
 
 def sensor_settings(wildcards):
@@ -68,9 +69,6 @@ rule simulate_wrong_heads:
         code=code_of("simulate_wrong_heads.py"),
     shell:
         run("simulate_wrong_heads.py")
-
-
-ruleorder: success_against_sensors > score_sources
 
 
 rule success_against_sensors:

@@ -2,6 +2,8 @@ import numpy as np
 import pytest
 from scipy.spatial import ConvexHull
 
+from repro.errors import InputError
+from repro_pipeline.config.resolve import resolve
 from repro_pipeline.experiments.metrics_table import read_metrics
 from repro_pipeline.experiments.sources.scene import Forward, Potentials, TrueSources
 from repro_pipeline.experiments.sources.wrong_heads import displaced
@@ -35,6 +37,21 @@ def test_direct_solves_agree_with_the_lead_field_only_in_the_same_head(quick):
         observed.noise_std[heads == head] for head in ("skull-half", "exact", "skull-double")
     )
     assert np.all((half < exact) & (exact < double))  # a better conductor lets more through
+
+
+def test_a_recording_has_a_baseline_of_correlated_noise_and_then_a_response(quick):
+    observed = load(Potentials, quick / "observations/exp3-recording.h5")
+    for data, std in zip(observed.data, observed.noise_std, strict=True):
+        baseline, window = np.hsplit(data / std, [observed.n_baseline])
+        assert baseline.std() == pytest.approx(1, abs=0.2)
+        assert window.std(axis=0).max() == pytest.approx(10, rel=0.2)  # the noise is 10 %
+        assert np.corrcoef(baseline[:, 1:].ravel(), baseline[:, :-1].ravel())[0, 1] > 0.8
+        assert np.linalg.eigvalsh(np.corrcoef(baseline))[-1] > len(data) / 5
+
+
+def test_a_recording_needs_a_head_to_come_from():
+    with pytest.raises(InputError, match="recording needs data_heads"):
+        resolve(settings=["exp3.recording=true"])
 
 
 def test_a_slow_method_takes_the_first_draws_of_each_case(quick):

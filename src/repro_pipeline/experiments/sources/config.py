@@ -141,9 +141,14 @@ class HeadExperiment(_Sources):
     data_heads: dict[Name, DataHead] = Field(
         {}, description="Heads that each make all the draws, in place of `model`."
     )
+    recording: bool = Field(
+        False, description="Each draw is a baseline and a window, in background activity."
+    )
 
     @model_validator(mode="after")
     def _fits_a_head(self) -> Self:
+        if self.recording and not self.data_heads:
+            raise ValueError("recording needs data_heads; {exact: {}} is the head that is inverted")
         if self.min_separation > 150:
             raise ValueError("min_separation must not exceed 150 mm, the length of a brain")
         for number, source in enumerate(self.sources):

@@ -64,10 +64,14 @@ class Head(Model, Anatomy):
 
 @dataclass(frozen=True)
 class Potentials:
-    """All that a method may see of the draws: `data` (n_draws, n_sensors) and each one's noise."""
+    """All that a method may see of the draws: `data` (n_draws, n_sensors) and each one's noise.
+
+    Recordings have a last axis of time, whose first `n_baseline` samples are noise alone.
+    """
 
     data: Array
     noise_std: Array
+    n_baseline: int = 0
 
 
 @dataclass(frozen=True)
@@ -102,17 +106,24 @@ class Found(Dipoles):
 
 @dataclass(frozen=True)
 class Estimates(Found):
-    """What one `method` found in the draws with the numbers `draw`."""
+    """What one `method` found in the draws with the numbers `draw`.
+
+    `counted` is the number of sources that it saw in each, where it was left to count them.
+    """
 
     method: str
     draw: Array
+    counted: Array | None = None
 
     def by_case(self, cases: list[str]) -> Iterator["Estimates"]:
         """Yield each run of draws that share a case, given the case of every draw."""
         for _, run in groupby(range(len(self.draw)), lambda row: cases[self.draw[row]]):
             rows = list(run)
             found = self.take(slice(rows[0], rows[-1] + 1))
-            yield Estimates(**vars(found), method=self.method, draw=self.draw[rows])
+            counted = None if self.counted is None else self.counted[rows]
+            yield Estimates(
+                **vars(found), method=self.method, draw=self.draw[rows], counted=counted
+            )
 
 
 @dataclass(frozen=True, kw_only=True)

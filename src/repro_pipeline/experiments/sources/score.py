@@ -34,9 +34,10 @@ def score(
         for start in range(0, len(part.draw), step):
             found, numbers = part.take(slice(start, start + step)), part.draw[start : start + step]
             true = Dipoles(truth.positions[numbers], truth.moments[numbers])
-            batches.setdefault((truth.case[numbers[0]], part.method), []).append(
-                _score_batch(model, found, true, tolerance)
-            )
+            values = _score_batch(model, found, true, tolerance)
+            if part.counted is not None:
+                values["count_right"] = part.counted[start : start + step] == true.moments.shape[1]
+            batches.setdefault((truth.case[numbers[0]], part.method), []).append(values)
         if part.draw[0] == 0:
             shown[part.method] = part.take(0)
     draws: Draws = {}

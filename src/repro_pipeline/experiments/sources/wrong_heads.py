@@ -19,6 +19,7 @@ from repro.forward.head.tissues import Tissues
 from repro.forward.noise import noise_std
 from repro.seeds import stream
 from repro_pipeline.experiments.sources.head import anatomy
+from repro_pipeline.experiments.sources.recording import N_BASELINE, recorded
 from repro_pipeline.experiments.sources.scene import Forward, Potentials, TrueSources
 from repro_pipeline.experiments.sources.simulate import simulate
 
@@ -30,6 +31,7 @@ def simulate_wrong_heads(
     *,
     model: dict[str, Any],
     data_heads: dict[str, dict[str, float]],
+    recording: bool = False,
     **setup: Any,
 ) -> tuple[Potentials, TrueSources]:
     """Return the draws of `simulate(forward, **setup)` once for each head, as cases `CASE;HEAD`."""
@@ -55,9 +57,15 @@ def simulate_wrong_heads(
     stds = np.array(
         [noise_std(y, setup["noise"]["percent"], setup["noise"]["scale"]) for y in signals]
     )
-    noise = stream(*key, "noise").standard_normal((n_draws, len(forward.electrodes)))
     n_heads = len(data_heads)
-    return Potentials(signals + stds[:, None] * np.vstack([noise] * n_heads), stds), TrueSources(
+    if recording:
+        rngs = [stream(*key, "background", draw) for _ in data_heads for draw in range(n_draws)]
+        draws = zip(signals, stds, rngs, strict=True)
+        data = np.array([recorded(y, std, forward.forward_gain, rng) for y, std, rng in draws])
+    else:
+        noise = stream(*key, "noise").standard_normal((n_draws, len(forward.electrodes)))
+        data = signals + stds[:, None] * np.vstack([noise] * n_heads)
+    return Potentials(data, stds, N_BASELINE if recording else 0), TrueSources(
         np.vstack([truth.positions] * n_heads),
         np.vstack([truth.moments] * n_heads),
         [f"{case};{name}" for name in data_heads for case in truth.case],
