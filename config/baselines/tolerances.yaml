@@ -8,57 +8,43 @@
 - metrics: ["*/model/*", "*/n_draws"]
   reason: a count
 
-# Rounding sends a sampler down another path, so uge-bayes keeps its Monte Carlo error. These rules
-# allow at least 1.5 times the range that each metric had over 40 seeds (quick) and 8 (full). The deep
-# sources of exp2a and exp2c have wide posteriors, so exp2b and exp3 are the sharp checks.
+# uge-bayes draws nothing, but rounding can end its optimiser a step earlier or later. That is a
+# small part of the posterior's width, which grows with the error: hence the relative terms.
 
-- metrics: ["exp2[ac]/*/uge-bayes/*_found_rate"]
-  absolute: 1
-  reason: of as few as one draw, which can fall either way; it must only be there
+- metrics: ["exp3-recording/*/uge-bayes/*_rate"]
+  absolute: 0.34
+  reason: one draw of three
 
-- metrics: ["exp2[ac]/*/uge-bayes/angle_error*"]
-  absolute: 50
-  reason: degrees; a deep source's moment follows its sampled place
+- metrics: ["exp2*/uge-bayes/*_rate"]
+  absolute: 0.21
+  reason: one draw of five
 
-- metrics: ["exp2[ac]/*/uge-bayes/dle*", "exp2[ac]/*/uge-bayes/score_at*"]
-  absolute: 0.5
-  reason: the peak of a sampled map that is nearly flat
-
-- metrics: ["exp2[ac]/*/uge-bayes/emd*"]
-  absolute: 0.12
-  reason: radii; a sampled map
-
-- metrics: ["exp2[ac]/*/uge-bayes/*"]
-  absolute: 0.35
-  reason: radii or shares; the centre of a wide sampled posterior
+- metrics: ["exp3*/uge-bayes/*_rate"]
+  absolute: 0.11
+  reason: one draw of ten
 
 - metrics: ["*/uge-bayes/angle_error*"]
-  absolute: 4
-  reason: degrees; the moment follows the sampled place
+  absolute: 0.2
+  relative: 0.03
+  reason: degrees; the moment follows the fitted place
 
-- metrics: ["*/uge-bayes/*_rate", "*/uge-bayes/score_at*", "*/uge-bayes/saddle*"]
-  absolute: 0.35
-  reason: a sampled share, on few draws
-
-- metrics: ["*/uge-bayes/separation_ratio*"]
-  absolute: 0.06
-  reason: a ratio of sampled distances
-
-- metrics: ["exp3*/uge-bayes/dle*"]
-  absolute: 6
-  reason: mm; the peak of a sampled map can move by a grid step
+- metrics: ["*/uge-bayes/score_at*", "*/uge-bayes/saddle*", "*/uge-bayes/separation_ratio*"]
+  absolute: 0.03
+  reason: a share of a map that counts points by the cell
 
 - metrics: ["exp3*/uge-bayes/*"]
-  absolute: 3
-  reason: mm; the sampler's Monte Carlo error
+  absolute: 0.5
+  reason: mm; where the optimiser stops
 
-- metrics: ["exp2*/uge-bayes/dle*"]
-  absolute: 0.06
-  reason: radii; the peak of a sampled map can move by a grid step
+- metrics: ["exp2*/uge-bayes/dle*", "exp2*/uge-bayes/emd*"]
+  absolute: 0.005
+  relative: 0.05
+  reason: radii; a cell can cross the edge of a cluster's core
 
 - metrics: ["exp2*/uge-bayes/*"]
-  absolute: 0.025
-  reason: radii; the sampler's Monte Carlo error
+  absolute: 0.002
+  relative: 0.05
+  reason: radii; where the optimiser stops
 
 - metrics: ["exp1?/*/relative_error*"]
   absolute: 0.0005
@@ -69,7 +55,7 @@
   absolute: 0.01
   reason: a share that follows the float32 iterations
 
-- metrics: ["*_rate", "exp2-depth/*", "exp2-snr/*/uge/*", "*/largest_excess"]
+- metrics: ["*_rate", "exp2-depth*", "exp2-snr/*/uge/*", "exp3-sensors/*/uge/*", "*/largest_excess"]
   absolute: 0.006
   reason: a near tie can flip one draw of 200
 

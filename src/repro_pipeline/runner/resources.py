@@ -52,7 +52,9 @@ def estimating(experiment: Nested, method: str, n_draws: int) -> Needs:
     if "cases" in experiment:
         steps = max(case[method].get("windows", 100) for case in experiment["cases"].values())
         each = 2e-7 * _pixels(experiment) * steps
-    elif method == "uge-bayes" or len(experiment["sources"]) > 2:
+    elif method == "uge-bayes":
+        each = 0.5 * len(experiment["sources"])
+    elif len(experiment["sources"]) > 2:
         each = 30
     else:
         each = 2e-8 * experiment["model"]["n_positions"] ** 2 if method == "uge" else 0

@@ -3,11 +3,12 @@
 import runpy
 import shutil
 from contextlib import nullcontext
+from dataclasses import replace
 
 import numpy as np
 import pytest
 
-from repro.bayes import regions
+from repro.bayes import estimator
 from repro.inverse import blocks, model
 from repro_pipeline.config.nested import merged
 from repro_pipeline.experiments.images import simulate as image_simulate
@@ -30,6 +31,11 @@ def moves(quick, tmp_path, monkeypatch):
         files = ([tmp_path / file for file in names] for names in (made.inputs, made.outputs))
         if name.startswith("models/") and not changes:
             return shutil.copytree(quick / "models", tmp_path / "models", dirs_exist_ok=True)
+        if script == "simulate_wrong_heads.py":  # slow, and no fault is planted there
+            for file in made.outputs:
+                (tmp_path / file).parent.mkdir(exist_ok=True)
+                shutil.copy(quick / file, tmp_path / file)
+            return None
         todo = job.Job(*files, merged(settings, changes.get(script, {})), seed=0)
         monkeypatch.setattr(job, "job_from_command_line", lambda: nullcontext(todo))
         runpy.run_path(str(SCRIPTS / script))
@@ -49,15 +55,34 @@ def test_sound_code_passes(moves, name):
     assert moves(name) == []
 
 
-@pytest.mark.parametrize("name", ["exp2a", "exp2b", "exp2c"])
-def test_another_path_of_the_sampler_passes(moves, name):
-    assert moves(name, {"estimate_sources.py": {"seed": 1}}) == []
+@pytest.mark.parametrize("name", ["exp2a", "exp2b", "exp2c", "exp3-recording"])
+def test_other_rounding_passes(moves, monkeypatch, name):
+    solve, rng = source_estimate.solve, np.random.default_rng(0)
+
+    def rounded(model, data, *arguments, **options):
+        return solve(model, data * rng.normal(1, 1e-7, data.shape), *arguments, **options)
+
+    monkeypatch.setattr(source_estimate, "solve", rounded)
+    assert moves(name) == []
 
 
-def test_sampled_places_a_grid_step_off(moves, monkeypatch):
-    centre = regions.centre
-    monkeypatch.setattr(regions, "centre", lambda *cloud: centre(*cloud) + np.array([0.05, 0, 0]))
+def test_fitted_places_a_hundredth_of_a_radius_off(moves, monkeypatch):
+    fit = estimator.fit_dipoles
+
+    def shifted(*arguments, off_grid, **options):
+        return fit(*arguments, off_grid=(off_grid[0] + [0.01, 0], off_grid[1]), **options)
+
+    monkeypatch.setattr(estimator, "fit_dipoles", shifted)
     assert any("/uge-bayes/dipole_error_median" in line for line in moves("exp2b"))
+
+
+@pytest.mark.parametrize("ignored", [{"baseline": None}, {"head_error": "none"}], ids=str)
+def test_a_doubt_ignored(moves, monkeypatch, ignored):
+    doubts = source_estimate.Doubts
+    monkeypatch.setattr(
+        source_estimate, "Doubts", lambda *a, **k: replace(doubts(*a, **k), **ignored)
+    )
+    assert any("/uge-bayes/emd_median" in line for line in moves("exp3-recording"))
 
 
 def test_whitening_dropped(moves, monkeypatch):
