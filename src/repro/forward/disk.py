@@ -56,13 +56,6 @@ def lead_field(angles: Array, positions: Array, n_rings: int) -> Array:
     return (loads @ transfer).T.reshape(len(angles), -1, 2).copy()
 
 
-def exact_lead_field(angles: Array, positions: Array) -> Array:
-    """Return the closed form u(x) = q·(x − x₀) / (π |x − x₀|²), average-referenced."""
-    offset = _unit(angles)[:, None] - positions
-    gain = offset / (np.pi * np.sum(offset**2, axis=-1, keepdims=True))
-    return gain - gain.mean(axis=0)
-
-
 def _boundary_sampling(angles: Array, n_nodes: int, n_boundary: int) -> sparse.csr_array:
     """Return the (n_sensors, n_nodes) cubic interpolation of the boundary nodes at `angles`."""
     before, fraction = np.divmod(angles * n_boundary / (2 * np.pi), 1)

@@ -24,8 +24,3 @@ def radial_mask(n: int, lines: int) -> Array:
 def sample(image: Array, mask: Array) -> Array:
     """Return A w: the complex (rows, cols) Fourier coefficients, zero off the mask."""
     return np.where(mask, fft.fft2(image, norm="ortho"), 0)
-
-
-def adjoint(samples: Array, mask: Array) -> Array:
-    """Return Aᵀ y, the real (rows, cols) image with ⟨w, Aᵀ y⟩ = Re ⟨A w, y⟩ for every real w."""
-    return fft.ifft2(np.where(mask, samples, 0), norm="ortho").real

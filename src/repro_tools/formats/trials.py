@@ -190,9 +190,8 @@ def average(
         cause = f"all {fault}; {remedy}" if n_broken else "all were rejected"
         raise InputError(f"no trial is left to average: {cause}")
     of_kinds = f" of {abridged([repr(kind) for kind in kinds])}" if kinds else ""
-    notes = [
-        f"averaged {count} trial{'s' * (count > 1)}{of_kinds}, {times[0]:.4g} to {times[-1]:.4g} s"
-    ]
+    noun = "trials" if count > 1 else "trial"
+    notes = [f"averaged {count} {noun}{of_kinds}, {times[0]:.4g} to {times[-1]:.4g} s"]
     if step > 1:
         notes.append(f"the noise and the checks rest on one trial in {step}")
     warnings = [f"left out {n_broken} trials that {fault}: {remedy}"] if n_broken else []

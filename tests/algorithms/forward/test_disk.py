@@ -2,13 +2,14 @@ import numpy as np
 import pytest
 from scipy.spatial import KDTree
 
+from exact_disk import exact_lead_field
 from repro.forward import disk, fem
 
 ANGLES = disk.sensor_angles(32)
 
 
 def errors(positions, n_rings):
-    exact = disk.exact_lead_field(ANGLES, positions)
+    exact = exact_lead_field(ANGLES, positions)
     difference = disk.lead_field(ANGLES, positions, n_rings) - exact
     return np.linalg.norm(difference, axis=(0, 2)) / np.linalg.norm(exact, axis=(0, 2))
 

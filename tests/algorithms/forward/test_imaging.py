@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from repro.forward.fourier import adjoint, radial_mask, sample
+from repro.forward.fourier import radial_mask, sample
 from repro.forward.phantom import GREY_LEVELS, shepp_logan
 from repro.forward.random_field import draw_field, noise_spectrum
 
@@ -30,15 +30,11 @@ def test_two_lines_are_the_axes_of_an_odd_grid():
     assert (radial_mask(7, 2) == expected).all()
 
 
-def test_sampling_equals_the_dft_sum_and_passes_the_dot_test():
+def test_sampling_equals_the_dft_sum():
     rng = np.random.default_rng(1)
     image, mask = rng.normal(size=(5, 8)), rng.random((5, 8)) < 0.5
     down, across = (np.exp(-2j * np.pi * np.outer(range(n), range(n)) / n) for n in (5, 8))
     assert_allclose(sample(image, mask), mask * (down @ image @ across) / 40**0.5, atol=1e-12)
-    data = rng.normal(size=(5, 8)) + 1j * rng.normal(size=(5, 8))
-    assert np.vdot(sample(image, mask), data).real == pytest.approx(
-        np.vdot(image, adjoint(data, mask))
-    )
 
 
 @pytest.mark.parametrize(("length", "at_two_pixels"), [(0, 0), (2, np.exp(-1))])

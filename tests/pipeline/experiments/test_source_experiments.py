@@ -1,7 +1,8 @@
 import numpy as np
 import pytest
 
-from repro.forward.disk import exact_lead_field, sensor_angles
+from exact_disk import exact_lead_field
+from repro.forward.disk import sensor_angles
 from repro.inverse.methods import solve
 from repro.inverse.search.every_set import best_single_positions
 from repro_pipeline.experiments.probability import trials

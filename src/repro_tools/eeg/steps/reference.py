@@ -48,8 +48,9 @@ def find_reference(inputs: Inputs, measured: Measurements, options: Options) -> 
             finding = (
                 f"the rank of the {evidence} is {count} lower than the reference and projectors "
                 "explain: the missing directions are taken as removed by a cleaning such as ICA"
-                f"{' or SSS' * (kinds == MAGNETIC)}"
             )
+            if kinds == MAGNETIC:
+                finding += " or SSS"
             if kinds == ELECTRIC and 2 * count >= n_used:  # in MEG, SSS removes as many
                 warnings.append(f"{finding}. If too few samples are the cause, the answer is poor")
             elif options.noise_std is None and options.noise_percent is None:
