@@ -6,7 +6,6 @@ the error includes that of the cap's placement.
 """
 
 import time
-import warnings
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
@@ -15,7 +14,6 @@ from typing import Any, NamedTuple
 
 import mne
 import numpy as np
-from scipy.spatial import KDTree
 from scipy.spatial.transform import Rotation
 
 import repro
@@ -24,13 +22,12 @@ from repro.errors import InputError
 from repro.forward.head import sources
 from repro.forward.head.electrodes import outer_surface, project
 from repro.forward.head.mesh import SKULL
-from repro.metrics.localisation import match
 from repro.seeds import stream
 from repro_bench import heads
 from repro_bench.bare import to_mni
-from repro_bench.calibration import COUNTS, DRAWS_PER_COUNT, Trial, summary
+from repro_bench.calibration import DRAWS_PER_COUNT, Trial, by_count, scored
 from repro_bench.simulated_recordings import Kind, simulate
-from repro_bench.table import Row, timed
+from repro_bench.table import Row
 from repro_pipeline.experiments.sources.head import anatomy
 from repro_tools.eeg.template.cap import cap_for, load_cap
 from repro_tools.eeg.template.field import template_field
@@ -72,13 +69,7 @@ def run(quick: bool, seed: int, head: Path | None = None) -> Iterator[Row]:
         people = [_subject(head, quick)] * count
     sessions = [_session(person, rng) for person in people]
     template_field()
-    draws = range(1 if quick else DRAWS_PER_COUNT)
-    trials = {
-        f"N = {n}": [_trial(sessions[k * len(sessions) // len(draws)], n, k, seed) for k in draws]
-        for n in COUNTS
-    }
-    trials["all"] = [each for group in trials.values() for each in group]
-    yield from (summary(NAME, name, group) for name, group in trials.items())
+    yield from by_count(NAME, partial(_trial, sessions, seed=seed), quick)
 
 
 def _subject(head: Path, quick: bool) -> _Person:
@@ -132,31 +123,17 @@ def _digitised(session: _Session, has_landmarks: bool, rng: np.random.Generator)
     )
 
 
-def _trial(session: _Session, n_sources: int, number: int, seed: int) -> Trial:
+def _trial(sessions: list[_Session], n_sources: int, number: int, seed: int) -> Trial:
     """A cap whose shape does not show its front counts as a draw in which nothing was found."""
+    session = sessions[number * len(sessions) // DRAWS_PER_COUNT]
     rng = stream(seed, "calibration", NAME, n_sources, number)
     truth, data, std, _ = simulate(session.model, Kind(), n_sources, rng)
     montage = _digitised(session, number % 2 == 0, rng)
-    estimate = partial(
-        repro.estimate, "template", data, electrodes=montage, noise_std=std, seed=number
-    )
-    errors, covered = np.full(n_sources, np.inf), np.zeros(n_sources, dtype=bool)
-    with warnings.catch_warnings(action="ignore"):
-        try:
-            found, seconds = timed(estimate, time.process_time)
-        except InputError as error:
-            if "which way it faces" not in str(error):
-                raise
-            return Trial(n_sources, 0, 0.0, errors, covered, np.empty(0), True)
-    grid = template_field()[0].positions
-    places = np.array([source.position for source in found.sources])
-    regions = [np.asarray(source.region) for source in found.sources]
-    radii = [
-        np.linalg.norm(grid[r] - p, axis=1).max() for r, p in zip(regions, places, strict=True)
-    ]
-    if n_sources and regions:
-        order, errors = match(truth, places)
-        nearest = KDTree(grid).query(truth)[1]
-        covered = np.array([k in regions[j] for k, j in zip(nearest, order, strict=True)])
-    converged = found.info["converged"]
-    return Trial(n_sources, len(regions), seconds, errors, covered, np.array(radii), converged)
+    estimate = partial(repro.estimate, "template", data, electrodes=montage, noise_std=std)
+    start = time.process_time()
+    try:
+        return scored(estimate, truth)
+    except InputError as error:
+        if "which way it faces" not in str(error):
+            raise
+    return Trial(time.process_time() - start, np.full(n_sources, np.inf), np.zeros(n_sources, bool))

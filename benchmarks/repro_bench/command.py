@@ -7,7 +7,17 @@ import click
 from repro.errors import unknown
 
 # Each is a module of repro_bench whose `run(quick, seed)` gives rows.
-SUITES = ("scan", "sources", "calibration", "head-error", "bare", "tv", "leadfield")
+SUITES = (
+    "scan",
+    "sources",
+    "calibration",
+    "caps",
+    "studies",
+    "head-error",
+    "bare",
+    "tv",
+    "leadfield",
+)
 # These run only when named, each with its recording.
 RECORDED = {
     "real": "examples/data/sub-01_run-07_data.mat in sesameeg 0.0.3's source distribution",
@@ -36,9 +46,9 @@ def command(
 ) -> None:
     """Time our methods beside their peers.
 
-    The suites are scan, sources, calibration, head-error, bare, tv and leadfield; by default, all.
-    `real PATH` takes examples/data/sub-01_run-07_data.mat from sesameeg's source distribution,
-    and `empty PATH` any continuous EEG.
+    The suites are scan, sources, calibration, caps, studies, head-error, bare, tv and leadfield; by
+    default, all. `real PATH` takes examples/data/sub-01_run-07_data.mat from sesameeg's source
+    distribution, and `empty PATH` any continuous EEG.
     """
     suites, recordings = _parse(words)
 

@@ -1,23 +1,21 @@
 """The count and the coverage of `uge-bayes` on whole studies, whose people differ."""
 
-import time
-import warnings
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
-from scipy.spatial import KDTree
 
 import repro
 from repro.arrays import Array
-from repro.metrics.localisation import match
 from repro.seeds import stream
 from repro_bench import heads
-from repro_bench.calibration import COUNTS, DRAWS_PER_COUNT, Trial, summary
+from repro_bench.calibration import Trial, by_count, scored
 from repro_bench.heads import HeadModel
 from repro_bench.scenes import MIN_SEPARATION_MM
-from repro_bench.simulated_recordings import N_BASELINE, N_WINDOW, SIGNAL_RMS, background
-from repro_bench.table import Row, timed
+from repro_bench.simulated_recordings import SIGNAL_RMS
+from repro_bench.table import Row
 from repro_pipeline.experiments.sources import placement
+from repro_pipeline.experiments.sources.recording import N_BASELINE, N_WINDOW, background
 
 N_HEADS, N_PEOPLE = 16, 12
 # How a person's source differs from the group's, as standard deviations.
@@ -33,13 +31,8 @@ def run(quick: bool, seed: int) -> Iterator[Row]:
     pool = [subject.stranger(rng, 10_000) for _ in range(2 if quick else N_HEADS)]
     assumed = heads.assumed_head(None, quick, seed)
     for percent in (100,) if quick else (30, 100):
-        draws = range(1 if quick else DRAWS_PER_COUNT)
-        trials = {
-            f"N = {n}": [trial(assumed, pool, percent, n, k, seed) for k in draws] for n in COUNTS
-        }
-        trials["all"] = [each for group in trials.values() for each in group]
         task = f"{N_PEOPLE} people, {percent} % noise in each"
-        yield from (summary(task, name, group) for name, group in trials.items())
+        yield from by_count(task, partial(trial, assumed, pool, percent, seed=seed), quick)
 
 
 def trial(
@@ -54,37 +47,17 @@ def trial(
     rng = stream(seed, "study", percent, n_sources, number)
     people = [pool[k % len(pool)] for k in rng.permutation(max(len(pool), N_PEOPLE))[:N_PEOPLE]]
     truth, averages = simulate(people, percent, n_sources, rng)
-    with warnings.catch_warnings(action="ignore"):
-        found, seconds = timed(
-            lambda: repro.estimate(
-                assumed.gain,
-                averages,
-                baseline=(0, N_BASELINE - 1),
-                window=(N_BASELINE, N_BASELINE + N_WINDOW - 1),
-                method="uge-bayes",
-                n_sources="auto",
-                positions=assumed.positions,
-                channels=assumed.channels,
-                head_error="template",
-                seed=number,
-            ),
-            time.process_time,
-        )
-    places = np.array([source.position for source in found.sources])
-    regions = [np.asarray(source.region) for source in found.sources]
-    radii = [
-        np.linalg.norm(assumed.positions[region] - place, axis=1).max()
-        for region, place in zip(regions, places, strict=True)
-    ]
-    errors, covered = np.full(n_sources, np.inf), [False] * n_sources
-    if n_sources and regions:
-        order, errors = match(truth, places)
-        nearest = KDTree(assumed.positions).query(truth)[1]
-        covered = [k in regions[j] for k, j in zip(nearest, order, strict=True)]
-    converged = found.info["converged"]
-    return Trial(
-        n_sources, len(regions), seconds, errors, np.array(covered), np.array(radii), converged
+    estimate = partial(
+        repro.estimate,
+        assumed.gain,
+        averages,
+        baseline=(0, N_BASELINE - 1),
+        window=(N_BASELINE, N_BASELINE + N_WINDOW - 1),
+        positions=assumed.positions,
+        channels=assumed.channels,
+        head_error="template",
     )
+    return scored(estimate, truth)
 
 
 def simulate(
@@ -113,6 +86,6 @@ def simulate(
         delays = np.arange(N_WINDOW) - peaks - LATENCY * rng.standard_normal(peaks.shape)
         courses = np.exp(-((delays / widths) ** 2) / 2)
         response = np.einsum("mkd,kd->mk", head.gain[:, nearest], moments) @ courses
-        noise = percent / 100 * SIGNAL_RMS * background(head, N_BASELINE + N_WINDOW, rng)
+        noise = percent / 100 * SIGNAL_RMS * background(head.gain, N_BASELINE + N_WINDOW, rng)
         averages.append(np.pad(response, ((0, 0), (N_BASELINE, 0))) + noise)
     return truth, averages
