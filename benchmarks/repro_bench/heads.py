@@ -8,7 +8,7 @@ import numpy as np
 from scipy.spatial.transform import Rotation
 
 from repro.arrays import Array
-from repro.forward.head import conductor, sources
+from repro.forward.head import PAPER_NODES, conductor, sources
 from repro.forward.head.electrodes import attach, outer_surface, project
 from repro.forward.head.leadfield import lead_field
 from repro.forward.head.mesh import CSF, SCALP, SKULL
@@ -110,7 +110,7 @@ class Subject:
 def subject(folder: Path | None, quick: bool) -> Subject:
     """Mesh a SimNIBS m2m folder, or the template."""
     _, labels, _, cap = anatomy(folder)
-    body = conductor.from_labels(labels, Tissues(), 20_000 if quick else 137_000)
+    body = conductor.from_labels(labels, Tissues(), 20_000 if quick else PAPER_NODES)
     return Subject(
         body, attach(cap.positions, cap.names, body.mesh).positions, [*(cap.names or ())]
     )

@@ -14,7 +14,7 @@ from threadpoolctl import threadpool_limits
 
 from repro.arrays import Array
 from repro.common.files import template
-from repro.forward.head import conductor
+from repro.forward.head import PAPER_NODES, conductor
 from repro.forward.head.block_kernels import WIDTH
 from repro.forward.head.electrodes import attach
 from repro.forward.head.leadfield import electrode_currents, system_matrix
@@ -49,7 +49,7 @@ _PYAMG_SETTINGS = {
 
 def run(quick: bool, seed: int) -> list[Row]:
     """Solve the template head for its 76 electrodes, at the paper's size unless `quick`."""
-    n_nodes = 20_000 if quick else 137_000
+    n_nodes = 20_000 if quick else PAPER_NODES
     head = conductor.from_labels(template.template_labels(), Tissues(), n_nodes)
     cap = template.template_electrodes()
     sampling = attach(cap.positions, cap.names, head.mesh).sampling
