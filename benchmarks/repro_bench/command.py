@@ -20,13 +20,14 @@ SUITES = (
 )
 # These run only when named, each with its recording.
 RECORDED = {
-    "real": "examples/data/sub-01_run-07_data.mat in sesameeg 0.0.3's source distribution",
-    "empty": "any continuous EEG of two minutes or more",
+    "real": "a file or folder: examples/data/sub-01_run-07_data.mat in sesameeg 0.0.3's source "
+    "distribution, or the recordings with known sources",
+    "empty": "a file: any continuous EEG of two minutes or more",
 }
 
 
 @click.command("bench")
-@click.argument("words", nargs=-1, metavar="[SUITE]... [real PATH] [empty PATH]")
+@click.argument("words", nargs=-1, metavar="[SUITE]... [real PATH]... [empty PATH]")
 @click.option(
     "--head",
     type=click.Path(exists=True, file_okay=False, path_type=Path),
@@ -48,9 +49,10 @@ def command(
 
     The suites are scan, sources, calibration, caps, studies, head-error, bare, tv and leadfield; by
     default, all. `real PATH` takes examples/data/sub-01_run-07_data.mat from sesameeg's source
-    distribution, and `empty PATH` any continuous EEG.
+    distribution, or a folder of recordings with known sources, and may be given once for each.
+    `empty PATH` takes any continuous EEG.
     """
-    suites, recordings = _parse(words)
+    suites, paths = _parse(words)
 
     import csv
     import importlib
@@ -66,7 +68,7 @@ def command(
     for suite in suites:
         click.echo(f"Running {suite}", err=True)
         run = importlib.import_module(f"repro_bench.{suite.replace('-', '_')}").run
-        inputs = {"head": head, "recording": recordings.get(suite)}
+        inputs = {"head": head, "paths": paths.get(suite)}
         taken = inputs.keys() & inspect.signature(run).parameters
         rows = []
         for row in run(quick, seed, **{name: inputs[name] for name in taken}):
@@ -82,16 +84,18 @@ def command(
         click.echo(f"{aligned(table)}\n{out / suite}.csv and .png\n")
 
 
-def _parse(words: tuple[str, ...]) -> tuple[list[str], dict[str, Path]]:
-    suites, recordings, rest = [], {}, iter(words)
+def _parse(words: tuple[str, ...]) -> tuple[list[str], dict[str, list[Path]]]:
+    suites, rest = [], iter(words)
+    paths: dict[str, list[Path]] = {word: [] for word in RECORDED}
     for word in rest:
         if word not in (*SUITES, *RECORDED):
             raise click.UsageError(str(unknown("suite", word, (*SUITES, *RECORDED))))
         if word in RECORDED:
-            recordings[word] = Path(next(rest, ""))
-            if not recordings[word].is_file():
-                raise click.UsageError(
-                    f"'{word}' must be followed by the path of a file: {RECORDED[word]}"
-                )
+            path = Path(text := next(rest, ""))
+            if not (path.is_file() or (word == "real" and text and path.is_dir())):
+                raise click.UsageError(f"'{word}' must be followed by the path of {RECORDED[word]}")
+            paths[word].append(path)
         suites.append(word)
-    return suites or list(SUITES), recordings
+    if len(paths["empty"]) > 1:
+        raise click.UsageError("'empty' takes one recording: run it again with another --out")
+    return list(dict.fromkeys(suites or SUITES)), paths

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from scipy.spatial.transform import Rotation
@@ -15,6 +16,8 @@ from repro.forward.head.mesh import CSF, SCALP, SKULL
 from repro.forward.head.tissues import Tissues
 from repro.seeds import stream
 from repro_pipeline.experiments.sources.head import anatomy
+from repro_tools.eeg.estimate import run
+from repro_tools.eeg.options import choose
 
 ELECTRODE_SHIFT_MM = 5.0
 N_TRUE_POSITIONS = 2000
@@ -120,6 +123,15 @@ def subject(folder: Path | None, quick: bool) -> Subject:
 def assumed_head(folder: Path | None, quick: bool, seed: int) -> HeadModel:
     """Return the head to invert."""
     return subject(folder, quick).assumed(800 if quick else 10_000, stream(seed, "grid"))
+
+
+def template_under(evoked: Any) -> HeadModel:
+    """Return the template as `repro.estimate` fits it to an Evoked, on the channels in use."""
+    options = choose("template", "uge", 1, noise_percent=100)
+    problem = run("template", evoked, options).problem
+    measured, positions = problem.measured, problem.lead.positions
+    assert positions is not None and measured.sensors is not None
+    return HeadModel(measured.gain, positions, measured.sensors, list(measured.match.names))
 
 
 def _smooth_field(points: Array, length: float, rng: np.random.Generator) -> Array:

@@ -1,105 +1,123 @@
-"""A recording whose source is known: current through two contacts inside a patient's brain.
+"""How far is each method's strongest source from the known one, in real recordings?
 
-It is run 7 of subject 1 of Localize-MI (Mikulan et al. 2020, Scientific Data 7:127, CC BY-NC-SA),
-with its lead field, as the source distribution of sesameeg 0.0.3 holds it. Times are CPU time on
-one thread.
+`uge-bayes` runs once, as a user would run it, and counts the sources. The plain fits are told that
+there is one, and on each set get whichever of their settings does best there, which favours them.
+Times are CPU time on one thread.
 """
 
+import importlib.util
 import math
 import time
 import warnings
 from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from typing import Any, NamedTuple
 
 import mne
 import numpy as np
+from scipy.spatial.distance import cdist
 from threadpoolctl import threadpool_limits
 
-import repro
 from repro.arrays import Array
-from repro.common.files.guard import check_file, parsing
-from repro.errors import InputError
 from repro.inverse.model import forget_model
+from repro_bench import known
 from repro_bench.heads import HeadModel
-from repro_bench.peers.dipole_fit import DipoleFit
+from repro_bench.known import WINDOW, Case
 from repro_bench.peers.sesame import sesame_class
-from repro_bench.table import Row, require, timed
-from repro_tools.formats.programs.matlab import read_matlab
+from repro_bench.table import Row, timed
 
-SITE_MM = np.array([34.775, -3.36, 39.735])
-BASELINE, WINDOW = (0, 11), (12, 24)  # samples; the window is that of sesameeg's example
-PARTICLES = (10, 100)  # as in that example, and SESAME's default
-_VARIABLES = ("LF", "evoked", "src_coo", "ch_coo", "good_chs")
+METHODS = ("uge-bayes", "uge", "fit_dipole")
+PARTICLES = (10, 100)  # as in sesameeg's example, and SESAME's default
 
 
-def run(quick: bool, seed: int, recording: Path) -> Iterator[Row]:
-    """Yield each method's distance from the site, for its strongest or first source."""
-    require("sesameeg")
-    head, data = read_run(recording)
+class Score(NamedTuple):
+    """One method on one case. With no source, the `error` is infinite.
+
+    `in_region` says whether the strongest source's region holds the truth.
+    """
+
+    error: float
+    n_sources: int
+    seconds: float
+    in_region: bool = False
+
+
+def run(quick: bool, seed: int, paths: list[Path]) -> Iterator[Row]:
+    """Yield a row for each set and method, then each method's over all cases."""
     with threadpool_limits(1), mne.use_log_level("error"), warnings.catch_warnings(action="ignore"):
-        yield _ours(head, data, seed)
-        baseline, window = (data[:, first : last + 1] for first, last in (BASELINE, WINDOW))
-        window = window - baseline.mean(axis=1, keepdims=True)
-        std = float(np.sqrt(baseline.var(axis=1, ddof=1).mean()))
-        for name, sphere in (("fit_dipole", False), ("fit_dipole, sphere", True)):
-            fit = partial(DipoleFit(head, sphere=sphere), window, std, 1)
-            fit()  # imports
-            yield _row(name, fit)
-        for n_particles in PARTICLES[:1] if quick else PARTICLES:
-            np.random.seed(seed % 2**32)  # noqa: NPY002  (SESAME draws from the global generator)
-            yield _row(
-                f"SESAME, {n_particles} particles", partial(_sesame, head, data, n_particles)
-            )
+        sets: dict[str, list[Case]] = {}
+        runs = [known.read_run(path) for path in paths if not path.is_dir()]
+        if runs:
+            sets["Localize-MI"] = [known.localize_mi(*each) for each in runs]
+        for folder in filter(Path.is_dir, paths):
+            for name, cases in known.in_folder(folder).items():
+                sets.setdefault(name, []).extend(cases[:1] if quick else cases)
+
+        pooled: dict[str, list[Score]] = {method: [] for method in METHODS}
+        for name, cases in sets.items():
+            for method in METHODS:
+                setting, scores = _best(method, cases)
+                pooled[method] += scores
+                yield _row(name, method, scores, setting)
+            if name == "Localize-MI" and importlib.util.find_spec("sesameeg"):
+                for n in PARTICLES[:1] if quick else PARTICLES:
+                    np.random.seed(seed % 2**32)  # noqa: NPY002  (SESAME's generator)
+                    scores = [_peer(partial(_sesame, *x, n), known.SITE_MM[None]) for x in runs]
+                    yield _row(name, f"SESAME, {n} particles", scores)
+        if len(sets) > 1:
+            yield from (_row("All cases", method, scores) for method, scores in pooled.items())
 
 
-def read_run(path: Path) -> tuple[HeadModel, Array]:
-    """Return the head, in mm, and the data of the good channels."""
-    check_file(path)
-    variables = read_matlab(path)
-    if missing := [name for name in _VARIABLES if name not in variables]:
-        raise InputError(
-            f"{path} has no {', '.join(missing)}: give examples/data/sub-01_run-07_data.mat from "
-            "the source distribution of sesameeg 0.0.3"
-        )
-    with parsing(path, "the Localize-MI run"):
-        gain, data, positions, electrodes, good = (
-            np.asarray(variables[name], dtype=float) for name in _VARIABLES
-        )
-        rows = good.ravel().astype(int) - 1
-        gain = gain[rows].reshape(len(data), len(positions), 3)
-        head = HeadModel(
-            gain, 1000 * positions, 1000 * electrodes[rows], [f"E{k + 1}" for k in rows]
-        )
-    return head, data
+def _best(method: str, cases: list[Case]) -> tuple[str, list[Score]]:
+    """Return the method's setting with the least median error on these cases, and its scores."""
+
+    def score(case: Case, setting: str) -> Score:
+        if method == "fit_dipole":
+            return _peer(case.dipole_fits[setting], case.truth)
+        noise = case.noises[setting]
+        if method == "uge":
+            return _ours(case, method=method, n_sources=1, **noise)
+        return _ours(case, method=method, n_sources="auto", head_error=case.head_error, **noise)
+
+    settings = list(cases[0].dipole_fits if method == "fit_dipole" else cases[0].noises)
+    if method == "uge-bayes":
+        settings = settings[:1]
+    score(cases[0], settings[0])  # imports and compiling
+    tried = {setting: [score(case, setting) for case in cases] for setting in settings}
+    return min(tried.items(), key=lambda each: np.median([x.error for x in each[1]]))
 
 
-def _ours(head: HeadModel, data: Array, seed: int) -> Row:
-    def estimate() -> repro.Estimate:
-        forget_model()
-        return repro.estimate(
-            head.gain, data, positions=head.positions, method="uge-bayes", n_sources="auto",
-            head_error="individual", baseline=BASELINE, window=WINDOW, seed=seed,
-        )  # fmt: skip
-
-    estimate()  # imports and compiling
-    found, seconds = timed(estimate, time.process_time)
-    extra: dict[str, float | str] = {"sources": len(found.sources)}
-    error = math.nan
-    for source in found.sources[:1]:
-        assert source.region is not None and source.position is not None
-        error = float(np.linalg.norm(source.position - SITE_MM))
-        nearest = np.linalg.norm(head.positions - SITE_MM, axis=1).argmin()
-        reach = np.linalg.norm(head.positions[source.region] - source.position, axis=1).max()
-        extra |= {"site_in_region": "yes" if nearest in source.region else "no"}
-        extra |= {"region_radius_mm": float(reach)}
-    return Row("Localize-MI", "uge-bayes", True, seconds, error, "error (mm)", extra)
+def _ours(case: Case, **options: Any) -> Score:
+    forget_model()
+    found, seconds = timed(partial(case.estimate, **options), time.process_time)
+    if not found.sources:
+        return Score(math.inf, 0, seconds)
+    source, in_region = found.sources[0], False
+    if source.region is not None:
+        nearest = cdist(case.truth, np.asarray(found.positions)).argmin(axis=1)
+        in_region = bool(np.isin(nearest, source.region).any())
+    error = np.linalg.norm(case.truth - source.position, axis=1).min()
+    return Score(error, len(found.sources), seconds, in_region)
 
 
-def _row(name: str, locate: Callable[[], Array]) -> Row:
+def _peer(locate: Callable[[], Array], truth: Array) -> Score:
     found, seconds = timed(locate, time.process_time)
-    error = float(np.linalg.norm(found[0] - SITE_MM)) if len(found) else math.nan
-    return Row("Localize-MI", name, False, seconds, error, "error (mm)", {"sources": len(found)})
+    return Score(cdist(found[:1], truth).min(initial=math.inf), len(found), seconds)
+
+
+def _row(task: str, method: str, scores: list[Score], setting: str = "") -> Row:
+    errors = [each.error for each in scores]
+    extra: dict[str, float | str] = {
+        "worst_mm": max(errors),
+        "cases": len(scores),
+        "found": sum(each.n_sources > 0 for each in scores),
+        "one_source": sum(each.n_sources == 1 for each in scores),
+        "in_region": sum(x.in_region for x in scores) if method == "uge-bayes" else "",
+        "setting": setting,
+    }
+    seconds, error = float(np.median([each.seconds for each in scores])), float(np.median(errors))
+    return Row(task, method, method.startswith("uge"), seconds, error, "error (mm)", extra)
 
 
 def _sesame(head: HeadModel, data: Array, n_particles: int) -> Array:

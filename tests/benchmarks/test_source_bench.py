@@ -8,7 +8,7 @@ from click.testing import CliRunner
 
 from repro.cli import main
 from repro.metrics.localisation import match
-from repro_bench import real, scan, sources
+from repro_bench import known, real, scan, sources
 from repro_bench.heads import HeadModel
 from repro_bench.output import error_against_time
 from repro_bench.peers.dipole_fit import DipoleFit
@@ -77,11 +77,10 @@ def test_intervals_are_paired_by_draw():
     assert [row.extra["over_low"], row.extra["over_high"]] == pytest.approx([0.5, 0.5])
 
 
-@pytest.mark.extra("sesameeg")
 def test_the_real_suite_reads_its_layout_and_writes_once(tmp_path):
     rng, good = np.random.default_rng(6), np.delete(np.arange(40), [3, 17])
     course = np.r_[np.zeros(12), np.hanning(13), np.zeros(8)]
-    clean = np.outer(ball(real.SITE_MM[None]).gain[good, 0, 0], course) * 1e-8
+    clean = np.outer(ball(known.SITE_MM[None]).gain[good, 0, 0], course) * 1e-8
     variables = {
         "LF": GRID.gain.reshape(40, -1),
         "evoked": clean + 0.1 * clean.std() * rng.normal(size=clean.shape),
@@ -95,7 +94,7 @@ def test_the_real_suite_reads_its_layout_and_writes_once(tmp_path):
     assert result.exit_code == 0, result.output
     table = csv.DictReader((tmp_path / "real.csv").read_text().splitlines())
     rows = {row["method"]: row for row in table}
-    assert (rows["uge-bayes"]["sources"], rows["uge-bayes"]["site_in_region"]) == ("1", "yes")
+    assert (rows["uge-bayes"]["one_source"], rows["uge-bayes"]["in_region"]) == ("1", "1")
     assert max(float(rows[name]["error (mm)"]) for name in ("uge-bayes", "fit_dipole")) < 5
     assert (tmp_path / "real.png").read_bytes().startswith(b"\x89PNG")
     assert "--force" in CliRunner().invoke(main, arguments).output
@@ -104,6 +103,38 @@ def test_the_real_suite_reads_its_layout_and_writes_once(tmp_path):
     assert "Localize-MI" in CliRunner().invoke(main, [*arguments, "--force"]).output
     scipy.io.savemat(tmp_path / "run.mat", {"LF": variables["LF"]})
     assert "has no evoked" in CliRunner().invoke(main, [*arguments, "--force"]).output
+
+
+def test_the_scoreboard_gives_a_plain_fit_its_best_setting_and_counts_a_lost_case():
+    def case(near, far):
+        fits = {
+            "far": lambda: np.array(far).reshape(-1, 3),
+            "near": lambda: np.array(near).reshape(-1, 3),
+        }
+        return known.Case(np.array([[0, 0, 0], [0, 0, 50]]), None, {}, fits)
+
+    cases = [
+        case([0, 3, 54], [9, 0, 0]),
+        case([[1, 0, 0], [0, 0, 0]], [9, 0, 0]),
+        case([], [9, 0, 0]),
+    ]
+    setting, scores = real._best("fit_dipole", cases)
+    row = real._row("set", "fit_dipole", scores)
+    assert (setting, row.error) == ("near", 5)
+    assert [row.extra[key] for key in ("worst_mm", "found", "one_source")] == [np.inf, 2, 1]
+
+
+def test_the_plain_fits_find_a_dipole_of_the_phantom(public_data, tmp_path):
+    for file in (public_data / "known").glob("phantom*"):
+        (tmp_path / file.name).symlink_to(file)
+    case = known.in_folder(tmp_path)["MEG phantom"][4]
+    assert real._peer(case.dipole_fits["sphere, covariance"], case.truth).error < 4
+    assert real._ours(case, method="uge", **case.noises["covariance"]).error < 6
+
+
+def test_a_folder_without_known_data_is_refused(tmp_path):
+    result = CliRunner().invoke(main, ["bench", "real", str(tmp_path), "--out", str(tmp_path)])
+    assert "has none of phantom-ave.fif" in result.output
 
 
 @pytest.mark.parametrize(

@@ -34,7 +34,10 @@ class DipoleFit:
 
     def __call__(self, data: Array, std: float, n: int) -> Array:
         left, strengths, _ = np.linalg.svd(data - data.mean(axis=0), full_matrices=False)
-        evoked, cov = mne_inputs(self.info, left[:, :1] * strengths[0], std)
+        return self.fit(*mne_inputs(self.info, left[:, :1] * strengths[0], std))
+
+    def fit(self, evoked: Any, cov: Any) -> Array:
+        """Return the position in mm for each sample of an Evoked."""
         with ExitStack() as patches:
             if not self.on_sphere:
                 patches.enter_context(mock.patch("mne.dipole._compute_forwards_meeg", self._fields))
