@@ -1,187 +1,185 @@
-"""The order of work: screen the channels, find sources roughly, fit the errors to them, sample."""
+"""The order of work: find the patterns, test for a response, and weigh its explanations."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from repro.arrays import Array
-from repro.bayes import bad_channels, posterior
-from repro.bayes.chains import Chains
-from repro.bayes.continuum import SmoothModel
-from repro.bayes.counting import LEAST_SHARES, counted
-from repro.bayes.covariance import MAX_JUDGED_SAMPLES, cosine_terms, sensor_units
-from repro.bayes.evidence import (
-    Evidence,
-    gather_evidence,
-    inverse_root,
-    without,
-)
-from repro.bayes.head_error import (
-    ANY_SOURCE_SHARE,
+from repro.bayes import bad_channels, patterns, response
+from repro.bayes.constants import (
+    DOUBT_ODDS,
+    FALSE_RATE,
+    FURTHER_ODDS,
     HEAD_ERRORS,
-    Dipoles,
-    SensorErrors,
-    any_dipoles,
+    MAX_AUTO_SOURCES,
+    MAX_BAD_SHARE,
+    NOISE_MARGIN,
+    UNSEEN_BACKGROUND,
 )
-from repro.bayes.kernels import Continuum, Target, Trace
-from repro.inverse.request import Baseline, Request
-from repro.inverse.search.tempering import CONVERGED_BELOW
-
-# Dense arrays are sampled in the directions that hold this much of the lead field, and no fewer.
-KEPT_SHARE, LEAST_RANK = 0.999, 80
-# With a real head, a weaker pattern than this share of the first's power is mostly its distortion.
-LEAST_SHARE = 0.01
-PILOT_SAMPLES = 40
-# Where no shift of the head widens a 95 % region, it needs the tails, and so a stricter R̂.
-TAILS_BELOW = 1.02
+from repro.bayes.continuum import Continuum, Mirrored
+from repro.bayes.covariance import cosine_terms, sensor_units
+from repro.bayes.misfit import HeadTerms, Misfit
+from repro.bayes.posterior import Explanation, explain
+from repro.inverse.request import Request
 
 
-class Posterior(NamedTuple):
-    """Samples, the `evidence` that they explain, and the channels that were left out of it."""
+class Weighed(NamedTuple):
+    """An explanation with its log posterior, up to a constant. An answer is one that `counts`."""
 
-    trace: Trace
-    evidence: Evidence
+    explanation: Explanation
+    log_odds: float
+    counts: bool = True
+
+
+class Findings(NamedTuple):
+    """`chance` is how often noise alone would give such data. Without a response, `best` is None.
+
+    `widespread` is the log posterior of sources everywhere, and `white` whitens single samples.
+    """
+
+    chance: float
+    best: Weighed | None
+    weighed: list[Weighed]
+    widespread: float
     bad_rows: list[int]
-    info: dict[str, Any]
+    white: Array
+    n_patterns: int
 
 
 class Analysis:
-    """One estimate's work. `smooth` and `request` are in the coordinates of `whitener`."""
+    """One estimate's work. `space` and `request` are in the coordinates of `whitener`."""
 
-    def __init__(self, smooth: SmoothModel, whitener: Array, request: Request) -> None:
-        self.smooth, self.request = smooth, request
-        self.errors = SensorErrors(smooth, whitener, HEAD_ERRORS[request.doubts.head_error])
-        self.baseline = request.doubts.baseline and request.doubts.baseline.seen_through(whitener)
-        self.is_real = request.doubts.head_error != "none"
+    def __init__(
+        self, space: Continuum, pairs: Mirrored | None, whitener: Array, request: Request
+    ) -> None:
+        self.space, self.pairs, self.request, self.doubts = space, pairs, request, request.doubts
+        self.head, self.error = HeadTerms(space, whitener), HEAD_ERRORS[self.doubts.head_error]
+        self.baseline = self.doubts.baseline and self.doubts.baseline.seen_through(whitener)
         self.channels = whitener / sensor_units(whitener)
+        self.is_auto = request.n_sources == Request.AUTO
+        self.is_real = self.doubts.head_error != "none"
         self.bad_rows: list[int] = []
-        self.even = np.eye(len(whitener))  # evens out the noise of the channels that are kept
 
-    def run(self, sizes: range) -> Posterior:
-        """Sample a number of sources in `sizes`, and their places."""
-        anywhere = any_dipoles(self.smooth)
+    def sizes(self) -> range:
+        """Return the numbers of sources that may be the answer."""
+        if not self.is_auto:
+            return range(self.request.n_sources, self.request.n_sources + 1)
+        _, d, rank = self.space.bases(self.space.probes[:1]).shape
+        most = min(self.doubts.max_sources or MAX_AUTO_SOURCES, rank // (d + self.space.n_axes))
+        return range(1 + max(most, 2 if self.doubts.mirrored else 1))
+
+    def run(self) -> Findings:
+        """Answer the three questions, and again whenever a channel turns out bad."""
+        self._screen_baseline()
+        while True:
+            kept = bad_channels.without(self.channels[:, self.bad_rows])
+            misfit = self._misfit(kept)
+            chance, weighed = self._chance(misfit, kept), []
+            if chance < FALSE_RATE or not self.is_auto:
+                weighed = self._weigh(misfit)
+            best = max((x for x in weighed if x.counts), key=lambda x: x.log_odds, default=None)
+            if not self._drop(self._outliers(misfit, best)):
+                break
+        widespread, found = misfit.log_evidence_without_dipoles(), misfit.patterns
+        return Findings(
+            chance, best, weighed, widespread, self.bad_rows, found.sample_white, len(found.fields)
+        )
+
+    def _misfit(self, kept: Array) -> Misfit:
+        data, brain, n_stated = self.request.data, self.space.brain, self.doubts.n_stated
+        background = 0.0
         if self.baseline is not None:
-            self._screen(self.baseline.segments)
-        while True:
-            evidence = self._evidence(self.baseline)
-            if self._drop_outlier(evidence):
-                continue
-            general = self.errors.covariance(anywhere, evidence.transform)
-            space, target = self._target(evidence, general, sizes)
-            chains = Chains(self.smooth, space, target, self.request.seed)
-            pilot = chains.pilot()
-            if np.mean(pilot.sizes > 0) < 0.2:
-                break
-            dipoles = self._dipoles(pilot, evidence, general)
-            error = self.errors.covariance(dipoles, evidence.transform)
-            error += ANY_SOURCE_SHARE * (general - error)
-            if not self._drop_outlier(evidence, error + _reach(dipoles, evidence.transform)):
-                space, target = self._target(evidence, error, sizes)
-                chains.retarget(space, target)
-                break
-        trace, info = chains.sample(CONVERGED_BELOW if self.is_real else TAILS_BELOW)
-        if self.is_real and len(sizes) > 1:
-            faintest = LEAST_SHARES[self.request.doubts.head_error]
-            trace = counted(trace, self.smooth.grid, space, target, faintest)
-        info["n_components"] = evidence.components.shape[1]
-        return Posterior(trace, evidence, self.bad_rows, info)
+            found = patterns.with_baseline(data, brain, kept, self.baseline, n_stated)
+        else:
+            found = patterns.without_baseline(data, brain, kept, is_real=self.is_real)
+            if self.is_real and not n_stated:
+                background = UNSEEN_BACKGROUND
+        if self.is_auto:  # in a weaker pattern, no source could count
+            powers = np.sum(found.fields**2, axis=1)
+            matters = powers / powers[0] > self.error.least_share
+            found = found._replace(fields=found.fields[matters], noise=found.noise[matters])
+        return Misfit(self.head, self.error, found, background, self.baseline is not None)
 
-    def _evidence(self, baseline: Baseline | None) -> Evidence:
-        kept = without(self.even @ self.channels[:, self.bad_rows]) @ self.even
-        least_share = LEAST_SHARE * (self.is_real and self.request.n_sources == Request.AUTO)
-        return gather_evidence(
-            self.request.data, baseline, self.smooth, kept, least_share, is_real=self.is_real
-        )
-
-    def _target(self, evidence: Evidence, error: Array, sizes: range) -> tuple[Continuum, Target]:
-        brain = evidence.brain
-        strengths, vectors = np.linalg.eigh(brain)
-        needed = np.sum(np.cumsum(strengths) > (1 - KEPT_SHARE) * strengths.sum())
-        kept = vectors[:, -max(needed, LEAST_RANK) :].T
-        variances, axes = np.linalg.eigh(kept @ error @ kept.T)
-        kept = axes.T @ kept
-        target = posterior.build_target(
-            evidence._replace(components=kept @ evidence.components, brain=kept @ brain @ kept.T),
-            np.maximum(variances, 1e-12),  # the rounding of the float32 blocks
-            self._noise_prior(),
-            sizes,
-            self.smooth.space.axes.shape[1],
-        )
-        return self.smooth.transformed(posterior.padded((kept @ evidence.transform).T).T), target
-
-    def _noise_prior(self) -> posterior.NoisePrior:
+    def _chance(self, misfit: Misfit, kept: Array) -> float:
+        data, brain = kept @ self.request.data, kept @ self.space.brain @ kept.T
+        if self.baseline is not None and self.baseline.scatter is not None:
+            return response.trials_agree(data, self.baseline.seen_through(kept), brain)
+        if self.baseline is None and not self.is_real:
+            return response.dipole_stands_out(misfit, 1)
+        chance = response.dipole_stands_out(misfit, NOISE_MARGIN)
         if self.baseline is None:
-            return posterior.STATED if self.is_real else posterior.SIMULATED
-        if self.baseline.scatter is not None:
-            return posterior.FROM_TRIALS
-        # The more a window outlasts its baseline, the less of its background that has seen.
-        seen = self.baseline.segments[:, 0].size / self.request.data.shape[1]
-        decays = posterior.STATED.background_decay, posterior.FROM_BASELINE.background_decay
-        return posterior.FROM_BASELINE._replace(background_decay=np.interp(seen, (0, 1), decays))
+            return min(chance, response.power_stands_out(data, brain))
+        return chance
 
-    def _dipoles(self, pilot: Trace, evidence: Evidence, error: Array) -> Dipoles:
-        """Fit moments to some of the pilot's samples, one set for each component."""
-        patterns, rank = evidence.components.T, len(error)
-        powers = np.sum(patterns**2, axis=1) / (1 + np.trace(error))
-        precisions = np.linalg.inv(np.eye(rank) + powers[:, None, None] * error)
-        parts = []
-        held = np.flatnonzero(pilot.sizes)
-        for sample in held[:: 1 + len(held) // PILOT_SAMPLES]:
-            blocks, gradients = self.smooth.local(pilot.places[sample, : pilot.sizes[sample]])
-            rows = blocks.reshape(-1, blocks.shape[2]) @ evidence.transform.T
-            # The ridge keeps sources that cancel, or that are almost silent, from growing huge.
-            ridges = np.sum(rows**2) / len(rows) / powers[:, None, None] * np.eye(len(rows))
-            weighted = rows @ precisions
-            moments = np.linalg.solve(weighted @ rows.T + ridges, weighted @ patterns[:, :, None])
-            for moment, power in zip(moments, powers, strict=True):
-                parts.append((blocks, gradients, moment.reshape(len(blocks), -1) / power**0.25))
-        return Dipoles(*(np.concatenate(arrays) for arrays in zip(*parts, strict=True)))
-
-    def _screen(self, baseline: Array) -> None:
-        """Drop bad channels before a covariance would take them for normal; level the others."""
-        terms = np.hstack(list(cosine_terms(baseline)))
-        terms = terms[:, :: 1 + terms.shape[1] // MAX_JUDGED_SAMPLES]
-        while terms.shape[1] >= bad_channels.LEAST_SAMPLES:
-            kept = without(self.channels[:, self.bad_rows])
-            brain = kept @ self.smooth.brain @ kept.T
-            seen = kept @ terms, kept @ self.channels, brain
-            if not self._drop(bad_channels.noisy_or_dead(*seen)):
-                self.even += kept.T @ (bad_channels.levelling(*seen) - np.eye(len(kept))) @ kept
+    def _weigh(self, misfit: Misfit) -> list[Weighed]:
+        """Add sources while that may pay, and try a mirrored pair in the place of one or two."""
+        sizes, log_odds = self.sizes(), np.log(FURTHER_ODDS)
+        if self.pairs is not None and self.doubts.mirrored:
+            pair = explain(self.pairs, misfit)
+            return [Weighed(pair, pair.log_evidence + log_odds)]
+        lone = explain(self.space, misfit)
+        best = Weighed(lone, lone.log_evidence, 1 in sizes)
+        weighed = [best]
+        for size in range(2, sizes.stop):
+            fewer = weighed[-1].explanation
+            more = explain(self.space, misfit, fewer)
+            counts = self._earns(more, fewer, misfit) if self.is_auto else size in sizes
+            weighed.append(Weighed(more, more.log_evidence + (size - 1) * log_odds, counts))
+            if counts and (weighed[-1].log_odds > best.log_odds or not self.is_auto):
+                best = weighed[-1]
+            is_explained = self._left(more, misfit) < self.error.least_share
+            is_hopeless = weighed[-1].log_odds < best.log_odds + np.log(DOUBT_ODDS)
+            if self.is_auto and (is_explained or is_hopeless):
                 break
-        while True:
-            plain = self._evidence(None)
-            strongest = plain._replace(components=plain.components[:, :1])
-            if not self._drop_outlier(strongest, limit=bad_channels.FAR_OUTLYING):
+        if self.pairs is not None and len(best.explanation.places) <= 2:
+            pair = explain(self.pairs, misfit)
+            counts = 2 in sizes and (not self.is_auto or self._earns(pair, lone, misfit))
+            weighed.append(Weighed(pair, pair.log_evidence + log_odds, counts))
+        return weighed
+
+    def _earns(self, more: Explanation, fewer: Explanation, misfit: Misfit) -> bool:
+        """Tell whether further dipoles explain more of the power than a wrong head can lend them.
+
+        A real head errs here and there by more than its covariance says, and a dipole then mends
+        that. What is still left beyond the noise shows how large such errors are in these data.
+        """
+        left = self._left(more, misfit)
+        least = self.error.least_share + max(left - misfit.noise_share, 0)
+        return not self.is_real or self._left(fewer, misfit) - left > least
+
+    def _left(self, explanation: Explanation, misfit: Misfit) -> float:
+        """Return the share of the power that a plain least-squares fit at these places leaves."""
+        kept, fields = bad_channels.without(self.channels[:, self.bad_rows]), misfit.patterns.fields
+        columns = kept @ explanation.dipoles.local[:, 0].reshape(-1, fields.shape[1]).T
+        fitted = columns @ np.linalg.lstsq(columns, kept @ fields.T)[0]
+        return float(1 - np.sum(fitted**2) / np.sum(fields**2))
+
+    def _screen_baseline(self) -> None:
+        """Drop bad channels before a learnt covariance would take them for normal."""
+        if self.baseline is None:
+            return
+        terms = np.hstack(list(cosine_terms(self.baseline.segments)))
+        while terms.shape[1] >= 10:  # fewer cannot compare the channels' noise
+            kept = bad_channels.without(self.channels[:, self.bad_rows])
+            brain = kept @ self.space.brain @ kept.T
+            if not self._drop(
+                bad_channels.noisy_or_dead(kept @ terms, kept @ self.channels, brain)
+            ):
                 break
 
-    def _drop_outlier(
-        self, evidence: Evidence, spread: Array | None = None, limit: float = bad_channels.OUTLYING
-    ) -> bool:
-        """`spread` is the data's covariance per unit of power; by default, that of any sources."""
-        transform, d = evidence.transform, self.smooth.space.axes.shape[1]
-        blocks = self.smooth.space.blocks.reshape(len(self.smooth.norms), d, -1)
-        found = set[int]()
-        originals = np.linalg.lstsq(transform, evidence.components)[0]
-        for pattern, original in zip(evidence.components.T, originals.T, strict=True):
-            if spread is None:
-                root = bad_channels.smooth_root(pattern[:, None], evidence.brain)
-            else:
-                root = inverse_root(np.eye(len(spread)) + pattern @ pattern * spread)
-            found.update(
-                bad_channels.outliers(original, root @ transform, self.channels, blocks, limit)
-            )
-        return sum(map(self._drop, sorted(found))) > 0
+    def _outliers(self, misfit: Misfit, best: Weighed | None) -> list[int]:
+        dipoles, errors = None, misfit.widespread
+        if best is not None:
+            dipoles, errors = best.explanation.dipoles, best.explanation.likelihood.errors
+        rows = []
+        for j, field in enumerate(misfit.patterns.fields):
+            white = misfit.if_sensors_were_good(j, dipoles, errors)
+            rows += bad_channels.outliers(field, white, self.channels)
+        return rows
 
-    def _drop(self, row: int | None) -> bool:
-        if row is None or len(self.bad_rows) + 1 > bad_channels.MAX_SHARE * len(self.channels):
-            return False
-        self.bad_rows.append(row)
-        return True
-
-
-def _reach(dipoles: Dipoles, transform: Array) -> Array:
-    """Return the covariance, per unit of power, of sources like these within about a centimetre."""
-    norms = np.linalg.norm(dipoles.moments, axis=1)[:, None, None]
-    rows = np.hstack([norms * dipoles.blocks, 5 * dipoles.slopes()]) @ transform.T
-    covariance: Array = np.tensordot(rows, rows, ((0, 1), (0, 1)))
-    return covariance / np.sum((dipoles.fields() @ transform.T) ** 2)
+    def _drop(self, rows: list[int]) -> bool:
+        """Leave out as many of these channels as may go, and tell whether any did."""
+        room = int(MAX_BAD_SHARE * len(self.channels)) - len(self.bad_rows)
+        new = [row for row in dict.fromkeys(rows) if row not in self.bad_rows][:room]
+        self.bad_rows += new
+        return bool(new)

@@ -10,12 +10,7 @@ import numpy as np
 from scipy import fft
 
 from repro.arrays import Array
-
-BRAIN_SHARES = (0.0, 0.5, 0.8, 0.95, 0.99, 0.998)
-SHRINKAGES = np.array([1, 0.9, 0.75, 0.55, 0.35, 0.2, 0.1, 0.04, 0.01])
-# Of the mean power. Filters leave bands almost empty, and whitening must not blow those up.
-SPECTRUM_FLOOR = 0.15
-MAX_JUDGED_SAMPLES = 4000
+from repro.bayes.constants import BRAIN_SHARES, N_DRAWS, SHRINKAGES, SPECTRUM_FLOOR
 
 
 class Learnt(NamedTuple):
@@ -31,8 +26,7 @@ def brain_covariance(blocks: Array) -> Array:
     norms = np.linalg.norm(sample, axis=(1, 2), keepdims=True)
     most = np.quantile(norms[norms > 0], 0.98)  # so that a broken block cannot rule
     rows = (sample * most / np.maximum(norms, most)).reshape(-1, blocks.shape[2])
-    covariance: Array = rows.T @ rows * (rows.shape[1] / np.sum(rows**2))
-    return covariance
+    return rows.T @ rows * (rows.shape[1] / np.sum(rows**2))
 
 
 def sensor_units(whitener: Array) -> Array:
@@ -44,8 +38,13 @@ def sensor_units(whitener: Array) -> Array:
 def colouring(whitener: Array) -> Array:
     """Return a map from whitened coordinates back to the sensors, whose units may differ."""
     units = sensor_units(whitener)
-    inverse: Array = np.linalg.pinv(whitener / units) / units[:, None]
-    return inverse
+    return np.linalg.pinv(whitener / units) / units[:, None]
+
+
+def inverse_root(covariance: Array) -> Array:
+    """Return the symmetric C^(-1/2) of a positive definite C."""
+    variances, vectors = np.linalg.eigh(covariance)
+    return (vectors / np.sqrt(variances)) @ vectors.T
 
 
 def cosine_terms(baseline: Array) -> Array:
@@ -53,8 +52,7 @@ def cosine_terms(baseline: Array) -> Array:
 
     The first term, the segment's mean, is left out: it has been subtracted from the data.
     """
-    terms: Array = fft.dct(baseline, norm="ortho")[:, :, 1:]
-    return terms
+    return fft.dct(baseline, norm="ortho")[:, :, 1:]
 
 
 def floored(power: Array) -> Array:
@@ -78,8 +76,10 @@ def learn_covariance(terms: Array, brain: Array, gains: Array | None = None) -> 
 
     strengths, vectors = np.linalg.eigh(brain)
     samples = (vectors.T @ terms).transpose(1, 0, 2)
-    judged = samples[:, :: 1 + n_segments * n_terms // MAX_JUDGED_SAMPLES]
-    targets = [1 - share + share * np.maximum(strengths, 0) for share in BRAIN_SHARES]
+    judged = samples[:, :: 1 + n_segments * n_terms // (N_DRAWS // 2)]
+    targets = [
+        1 - share + share * np.maximum(strengths / strengths.mean(), 0) for share in BRAIN_SHARES
+    ]
     trials = [
         (*_best_shrinkage(judged, target, blend, gains), target, blend)
         for target, blend in itertools.product(targets, blends)

@@ -1,99 +1,143 @@
-"""The posterior of `uge_bayes` over the number of sources and their places.
+"""How likely an explanation is, and where each of its sources lies.
 
-Component j is ŷ_j = U w_j + e_j, with e_j ~ N(0, σ_j² (I + τ p_j E)) and w_j ~ N(0, σ_j² γ_j I).
-p_j is its signal's power, and E the model's error per unit of power. w_j and the noise level σ_j²
-are integrated out, which leaves Student's t. The error's level τ is sampled.
+The signals are integrated out exactly, and the errors' levels are taken at their likeliest. The
+places are integrated by Laplace's method, with each source's own Gaussian replaced by a sum over
+points (as in Ruli, Sartori and Ventura 2016). So a source may have any shape of posterior.
 """
 
 from typing import NamedTuple
 
 import numpy as np
-from scipy.special import gammaln, logsumexp
+from scipy.spatial import KDTree
+from scipy.special import gammaln, logsumexp, ndtri
 
 from repro.arrays import Array
-from repro.bayes.evidence import Evidence
-from repro.bayes.kernels import Target
-
-LEVELS = 3.0 ** np.arange(-5, 4)  # τ
-LEVEL_PRIOR = np.where(LEVELS < 1, np.sqrt(LEVELS), 1 / LEVELS)
-FIRST_ODDS, FURTHER_ODDS = 0.2, 0.3  # of one more source, a priori
-# Where the model's error exceeds the noise: E is only roughly right, which breeds sources.
-WARY_ODDS = 0.08
-# Likewise the power of the likelihood, in the limit where that error rules every direction.
-ERROR_TRUST = 0.6
-LEAST_GAMMA = 12.0  # a source is something that stands out of the noise
-# "No source" allows for this much more background activity than the noise model has.
-EXTRA_BACKGROUND = np.array([0.0, 1, 4, 16])
+from repro.bayes.constants import APART, N_DRAWS, N_ZONES
+from repro.bayes.continuum import Space, even_points
+from repro.bayes.misfit import Dipoles, Errors, Misfit
+from repro.bayes.search import Fit, Likelihood
 
 
-class NoisePrior(NamedTuple):
-    """How well the noise is known."""
+class Cloud(NamedTuple):
+    """One source's posterior: `points`, their log likelihood over the best, and log weights."""
 
-    dof: float  # ν: σ² is inverse-gamma(ν/2, ν/2)
-    background_decay: float  # extra background b has prior odds (1 + b)^(−decay)
-    misshapen_odds: float  # that noise alone has the shape of the model's error
-
-
-SIMULATED = NoisePrior(4, np.inf, 0.05)
-STATED = NoisePrior(4, 2, 0.05)
-FROM_BASELINE = NoisePrior(80, 6, 1e-5)
-FROM_TRIALS = NoisePrior(200, 4, 1e-5)
+    points: Array
+    log_likelihoods: Array
+    log_weights: Array
 
 
-def build_target(
-    evidence: Evidence, errors: Array, noise: NoisePrior, sizes: range, d: int
-) -> Target:
-    """Lay out the posterior for `evidence`, in whose coordinates E is diag(`errors`)."""
-    data, counts = evidence.components.T, np.arange(sizes[-1] + 1)[:, None]
-    rank, level_prior = data.shape[1], LEVEL_PRIOR / LEVEL_PRIOR.sum()
-    # What exceeds the noise is the signal and its error together.
-    powers = np.maximum(np.sum(data**2, axis=1) - rank, 1) / (1 + LEVELS[:, None] * errors.sum())
-    precisions = 1 / (1 + (LEVELS[:, None] * powers)[:, :, None] * errors)
-    energies, log_scales = np.sum(precisions * data**2, axis=2), np.log(precisions).sum(axis=2) / 2
+class Explanation(NamedTuple):
+    """The best `fit` of some sources, with a cloud for each, and whether the search `settled`."""
 
-    # As the model's error outgrows the noise, what is known of the noise ceases to matter.
-    usual = LEVEL_PRIOR.argmax()
-    swamped = (1 - rank / (powers[usual, 0] * errors.sum() + rank)) ** 2
-    further = FURTHER_ODDS * (WARY_ODDS / FURTHER_ODDS) ** swamped
-    dof = noise.dof * (STATED.dof / noise.dof) ** swamped
-    noisy = precisions[usual, 0].mean()  # the share of directions that the noise rules
-    error_trust = np.interp(noisy, (0.08, 0.25), (ERROR_TRUST, 1))
-    trust = float(noisy * evidence.trust + (1 - noisy) * error_trust)
+    likelihood: Likelihood
+    fit: Fit
+    clouds: list[Cloud]
+    log_evidence: float
+    settled: bool
 
-    strengths, vectors = np.linalg.eigh(evidence.brain)
-    variances = evidence.chance * (1 + EXTRA_BACKGROUND[:, None] * np.maximum(strengths, 0))
-    alone = np.vstack(
-        [
-            _log_student((1 / variances) @ (data @ vectors).T ** 2, noise.dof, rank)
-            - np.log(variances).sum(axis=1, keepdims=True) / 2,
-            _log_student(energies, dof, rank) + log_scales,
-        ]
-    )
-    background_odds = (1 + EXTRA_BACKGROUND) ** -noise.background_decay
-    # The more channels, the better a dipole's shape shows, and the less its size need count.
-    misshapen_odds = max(noise.misshapen_odds, STATED.misshapen_odds * np.exp(-((90 / rank) ** 2)))
-    odds = np.r_[background_odds, misshapen_odds * level_prior][:, None]
-    return Target(
-        data=padded(data),
-        precisions=padded(precisions),
-        energies=dof + energies,
-        offsets=trust * (log_scales + _log_student(1 - dof, dof, rank)),
-        ridges=1 / np.maximum(powers / (d * np.maximum(counts, 1)[:, :, None]), LEAST_GAMMA),
-        noise_only=np.asarray(logsumexp(trust * alone, axis=0, b=odds / odds.sum())),
-        log_priors=np.log(np.where(counts, FIRST_ODDS * further ** (counts - 1), 1) * level_prior),
-        exponent=trust * (dof + rank) / 2,
-        least_size=sizes[0],
-    )
+    @property
+    def places(self) -> Array:
+        """The dipoles' places, of which a mirrored source has two."""
+        return self.likelihood.space.dipoles(self.fit.places).reshape(-1, self.fit.places.shape[1])
+
+    @property
+    def dipoles(self) -> Dipoles:
+        """The dipoles' bases and signals."""
+        return _dipoles(self.fit, len(self.places))
 
 
-def _log_student(energies: Array | float, dof: float, rank: int) -> Array:
-    """Return the log density of Student's t at these squared norms, but for a term in π."""
-    constant = gammaln((dof + rank) / 2) - gammaln(dof / 2) + dof / 2 * np.log(dof)
-    densities: Array = constant - (dof + rank) / 2 * np.log(dof + energies)
-    return densities
+def explain(space: Space, misfit: Misfit, fewer: Explanation | None = None) -> Explanation:
+    """Explain the patterns by one source more than `fewer` has. Places and errors take turns."""
+    size = 1 if fewer is None else len(fewer.fit.places) + 1
+    sources, n_dipoles = np.arange(size), size * len(space.dipoles(space.points[0]))
+    gammas = misfit.signal_variances(size * space.bases(space.probes[:1]).shape[1])
+
+    def under(errors: Errors) -> Likelihood:
+        return Likelihood(space, misfit.patterns.fields, errors, gammas)
+
+    def refitted(fit: Fit, errors: Errors) -> tuple[float, Likelihood, Fit]:
+        likelihood = under(misfit.fit(_dipoles(fit, n_dipoles), errors))
+        fit = Fit(*(values[0] for values in likelihood.fit(fit.places[None])))
+        return _log_peak(likelihood, fit), likelihood, fit
+
+    # The errors of fewer sources have taken up the missing one, and may hide it. Plain ones do not.
+    firsts = []
+    for errors in [misfit.plain(), *([fewer.likelihood.errors] if fewer else [])]:
+        likelihood = under(errors)
+        starts = likelihood.starts(fewer and fewer.fit, sources[:-1], N_ZONES)
+        firsts.append(refitted(likelihood.best(starts), errors))
+    log_peak, likelihood, fit = max(firsts, key=lambda each: each[0])
+    for _ in range(8):
+        swaps = [likelihood.starts(fit, np.delete(sources, s), 2) for s in sources]
+        moved = likelihood.best(np.vstack([fit.places[None], *swaps]))
+        if settled := bool(fit.cost - moved.cost < 1):
+            log_peak, fit = _log_peak(likelihood, moved), moved
+            break
+        after = refitted(moved, likelihood.errors)
+        if settled := after[0] < log_peak:
+            break
+        log_peak, likelihood, fit = after
+
+    clouds = [cloud(likelihood, fit, s) for s in range(size)]
+    # The clouds' sums hold each source's own spread. This adds how the sources are tied together.
+    ties = np.linalg.slogdet(_covariance(likelihood, fit))[1]
+    ties -= sum(np.linalg.slogdet(_covariance(likelihood, fit, s))[1] for s in range(size))
+    orders = gammaln(size + 1)
+    log_evidence = log_peak + orders + ties / 2 + sum(logsumexp(x.log_weights) for x in clouds)
+    return Explanation(likelihood, fit, clouds, float(log_evidence), settled)
 
 
-def padded(values: Array) -> Array:
-    """Append zeros to the last axis, up to a length that vector instructions divide."""
-    zeros = np.zeros((*values.shape[:-1], -values.shape[-1] % 16))
-    return np.ascontiguousarray(np.concatenate([values, zeros], axis=-1))
+def cloud(likelihood: Likelihood, fit: Fit, source: int, coarse: Cloud | None = None) -> Cloud:
+    """Sum one source's likelihood over the probes, or over all points where `coarse` has weight.
+
+    The grid cannot resolve a narrow peak, so points drawn from Laplace's Gaussian join in. Each
+    point is weighed by the density of both kinds together, which is right for any width.
+    """
+    space, peak = likelihood.space, fit.places[source]
+    grid, bases, n_grid, n_near = space.probes, likelihood.probes, len(space.probes), N_DRAWS // 128
+    if coarse is not None:
+        nearest = KDTree(coarse.points).query(space.points)[1]
+        grid = np.flatnonzero(coarse.log_likelihoods[nearest] > -20)
+        bases, n_grid, n_near = (
+            likelihood.whitened(space.bases(grid)),
+            len(space.points),
+            8 * n_near,
+        )
+    root = np.linalg.cholesky(2 * _covariance(likelihood, fit, source))  # wider, for the tails
+    near = peak + ndtri(even_points(n_near, space.n_axes)) @ root.T  # the first is the peak itself
+    is_inside = np.linalg.norm(space.clip(near) - near, axis=1) < 1e-9 * space.extent
+    near = np.vstack([peak, near[1:][is_inside[1:]]])
+    near_bases = likelihood.whitened(space.local(near, slopes=False)[:, 0])
+    others = np.delete(np.arange(len(fit.places)), source)
+    costs = likelihood.scan(np.hstack([near_bases, bases]), fit, others)
+    # Student's t, since the errors' level is fitted. Near the peak it is the Gaussian.
+    dof = likelihood.data.size
+    logs = -dof / 2 * np.log1p(np.maximum(costs - costs[0], -dof / 2) / dof)
+
+    points = np.vstack([near, space.points[grid]])
+    squares = np.sum(np.linalg.solve(root, (points - peak).T) ** 2, axis=0)
+    gaussian = np.exp(-squares / 2) / np.prod(np.sqrt(2 * np.pi) * np.diag(root))
+    volume = space.cell * len(space.points)
+    return Cloud(points, logs - logs.max(), logs - np.log(n_grid + n_near * volume * gaussian))
+
+
+def _log_peak(likelihood: Likelihood, fit: Fit) -> float:
+    """Return the log likelihood of the places, with the signals integrated out."""
+    rows = likelihood.whitened(fit.local[:, 0].reshape(-1, fit.local.shape[-1]))
+    occam = np.linalg.slogdet(rows @ rows.mT + np.eye(rows.shape[1]))[1].sum()
+    return float(likelihood.errors.log_scale - (fit.cost + occam) / 2)
+
+
+def _covariance(likelihood: Likelihood, fit: Fit, source: int | None = None) -> Array:
+    """Return Laplace's covariance of all places, or of one. It ends where the linear range does."""
+    linear_range, n_axes = APART / 2 * likelihood.space.extent, fit.places.shape[1]
+    whole = np.linalg.inv(fit.curvature + np.eye(len(fit.curvature)) / linear_range**2)
+    own = slice(None) if source is None else slice(source * n_axes, (source + 1) * n_axes)
+    return whole[own, own]
+
+
+def _dipoles(fit: Fit, n_dipoles: int) -> Dipoles:
+    size, n_values, _, rank = fit.local.shape
+    local = fit.local.reshape(size, n_values, n_dipoles // size, -1, rank).swapaxes(1, 2)
+    signals = fit.signals.reshape(len(fit.signals), n_dipoles, -1)
+    return Dipoles(local.reshape(n_dipoles, n_values, -1, rank), signals)

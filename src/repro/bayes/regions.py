@@ -1,102 +1,60 @@
-"""From unlabelled samples of N places to a place and a credible region for each source."""
-
-import itertools
+"""From the sources' posteriors to a credible region for each, and a map of all."""
 
 import numpy as np
-from scipy.optimize import linear_sum_assignment
 from scipy.spatial import KDTree
 from scipy.spatial.distance import cdist
+from scipy.special import ndtri, softmax
 
 from repro.arrays import Array
-from repro.inverse.result import Rival
+from repro.bayes.constants import APART, N_DRAWS, HeadError
+from repro.bayes.continuum import Continuum, Space, even_points
+from repro.bayes.posterior import Cloud
 
 LEVEL = 0.95
-# Kernel width as a share of a source's spread. Samples are correlated and regions can hold hundreds
-# of points, so an unsmoothed histogram would leave out points that it merely failed to visit.
-SMOOTHING = 0.25
-SMOOTHED_SAMPLES = 12_000
-SPARSE_FROM = 300  # cells
-RIVAL_ODDS = 1 / 3
-SPLIT_WIDTHS = 4.0  # times a cloud's RMS radius
 
 
-def relabel(places: Array, pivot: Array) -> Array:
-    """Order each sample's sources (n_samples, N, 3) so that each label forms one tight cloud."""
-    n_samples, size, _ = places.shape
-    centres = pivot
-    for _ in range(4):
-        costs = np.sum((places[:, None] - centres[:, None]) ** 2, axis=3)
-        if size <= 5:
-            orders = np.array(list(itertools.permutations(range(size))))
-            best = orders[costs[:, np.arange(size), orders].sum(axis=2).argmin(axis=1)]
-        else:
-            best = np.array([linear_sum_assignment(cost)[1] for cost in costs])
-        places = places[np.arange(n_samples)[:, None], best]
-        centres = places.mean(axis=0)
-    return places
+def draws(cloud: Cloud, space: Space, share: float = 1) -> list[Array]:
+    """Return this share of N_DRAWS equally likely places, for each dipole of a source."""
+    count = round(share * N_DRAWS)
+    quantiles = (np.arange(count) + 0.5) / max(count, 1)
+    picks = np.searchsorted(np.cumsum(softmax(cloud.log_weights)), quantiles)
+    return list(space.dipoles(cloud.points[picks]).swapaxes(0, 1))
 
 
-def centre(cloud: Array, reach: float) -> Array:
-    """Return the geometric median of the densest part of `cloud` that lies within `reach`.
-
-    The median of a cloud with two lumps would fall between them, where no source is.
-    """
-    some = cloud[:: 1 + len(cloud) // 400]
-    density = np.exp(-cdist(some, some, "sqeuclidean") / (2 * (reach / 3) ** 2)).sum(axis=1)
-    place: Array = some[density.argmax()]
-    for _ in range(20):  # Weiszfeld's iteration
-        distances = np.linalg.norm(cloud - place, axis=1)
-        weights = (distances < reach) / (distances + (1e-3 * distances.mean() or 1))
-        place = np.average(cloud, axis=0, weights=weights)
-    return place
+def centre(cloud: Cloud, peak: Array, extent: float) -> Array:
+    """Return the mean of the cloud around its `peak`. That of two lumps would lie between them."""
+    squares = np.sum((cloud.points - peak) ** 2, axis=1) / (APART / 2 * extent) ** 2
+    return softmax(cloud.log_weights - squares / 2) @ cloud.points
 
 
-def rival(cloud: Array, place: Array, reach: float) -> Rival | None:
-    """Return another lump of `cloud` that is nearly as likely as `place`."""
-    is_near = np.linalg.norm(cloud - place, axis=1) < reach
-    if is_near.all():
-        return None
-    other = centre(cloud[~is_near], reach)
-    share = np.mean(~is_near & (np.linalg.norm(cloud - other, axis=1) < reach))
-    return Rival(place, other, float(share)) if share > RIVAL_ODDS * is_near.mean() else None
+def cell_counts(places: Array, error: HeadError, space: Continuum) -> Array:
+    """Count the places in each point's cell, once moved by the error that leaves no residual."""
+    normal = ndtri(even_points(len(places), 5))
+    low, high = space.grid.mins, space.grid.maxes
+    moved = places + error.shift_mm * normal[:, : space.n_axes]
+    moved += error.stretch * normal[:, 3:4] * (places - (low + high) / 2)
+    moved[:, -1] += error.lift * normal[:, 4] * (high[-1] - places[:, -1])
+    return np.bincount(space.grid.query(moved)[1], minlength=len(space.points))
 
 
-def with_splits(clouds: Array, centres: Array, others: Array, reach: float) -> list[Array]:
-    """Add to each of the `clouds` those `others`, of samples with more sources, that are near it.
+def share_out(others: Array, places: Array, extent: float) -> list[Array]:
+    """Give each of the `places` those draws of other explanations that are its own, or its parts.
 
     What looks like one source may be two, and its region must hold both if that is likely.
     """
-    distances = cdist(others, centres)
-    widths = np.sqrt(np.mean(np.sum((clouds - centres[:, None]) ** 2, axis=2), axis=1))
-    is_near = np.any(distances < np.minimum(SPLIT_WIDTHS * widths, reach), axis=1)
-    owners = np.where(is_near, distances.argmin(axis=1), -1)
-    return [np.vstack([cloud, others[owners == k]]) for k, cloud in enumerate(clouds)]
+    distances = cdist(others, places)
+    is_near = distances.min(axis=1, initial=np.inf) < 2 * APART * extent
+    return [others[is_near & (distances.argmin(axis=1) == k)] for k in range(len(places))]
 
 
-def smoothed(cloud: Array, rng: np.random.Generator) -> Array:
-    """Return SMOOTHED_SAMPLES places, spread along the shape of `cloud` and no wider than it."""
-    mean = cloud.mean(axis=0)
-    picks = np.linspace(0, len(cloud) - 1, SMOOTHED_SAMPLES).astype(int)
-    jitter = cloud[rng.integers(len(cloud), size=len(picks))] - mean
-    places: Array = np.sqrt(1 - SMOOTHING**2) * (cloud[picks] - mean) + SMOOTHING * jitter
-    return mean + places
-
-
-def credible_region(places: Array, grid: KDTree) -> Array:
-    """Return the fewest grid points whose cells hold LEVEL of `places`, likeliest first."""
-    counts = np.bincount(grid.query(places)[1], minlength=grid.n)
+def credible_region(counts: Array, grid: KDTree) -> Array:
+    """Return the fewest grid points whose cells hold LEVEL of the `counts`, likeliest first."""
     held = np.flatnonzero(counts)
-    density = counts[held].astype(float)
-    if len(held) > SPARSE_FROM:  # a rim cell's own count is then mostly chance
-        density += counts[grid.query(grid.data[held], min(13, grid.n))[1]].mean(axis=1) * 2
-    ranked = held[np.argsort(-density, kind="stable")]
-    return ranked[: np.searchsorted(np.cumsum(counts[ranked]), LEVEL * len(places)) + 1]
-
-
-def occupancy(places: Array, sizes: Array, grid: KDTree) -> Array:
-    """Return the share of samples (n, max_size, 3) with a source in each grid point's cell."""
-    held = np.full(places.shape[:2], -1)
-    in_use = np.arange(places.shape[1]) < sizes[:, None]
-    held[in_use] = grid.query(places[in_use])[1]
-    held.sort(axis=1)
-    return np.bincount(held[np.diff(held, axis=1, prepend=-1) > 0], minlength=grid.n) / len(sizes)
+    # A rim cell's own count is mostly chance. Its neighbours' break the tie, and fill holes.
+    near = grid.query(grid.data[held], min(13, grid.n))[1]
+    around = (
+        np.bincount(near.ravel(), np.repeat(counts[held], near.shape[1]), grid.n) / near.shape[1]
+    )
+    density = counts + min(len(held) / 200, 2) ** 2 * around
+    ranked = np.argsort(-density, kind="stable")
+    return ranked[: np.searchsorted(np.cumsum(counts[ranked]), LEVEL * counts.sum()) + 1]

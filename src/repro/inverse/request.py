@@ -31,13 +31,18 @@ class Baseline:
 class Doubts:
     """What `uge-bayes` is told about how far the model can be trusted.
 
-    `head_error` is a key of `bayes.head_error.HEAD_ERRORS`, and `has_eeg` is false for MEG alone.
+    `head_error` is a key of `bayes.constants.HEAD_ERRORS`, and `has_eeg` is false for MEG alone.
+    `n_stated` is the number of samples behind a stated covariance between channels. `cap_error_mm`
+    is how far, along each axis, the guessed placement of a cap may move a source.
     """
 
     baseline: Baseline | None = None
     head_error: str = "none"
     has_eeg: bool = True
     max_sources: int | None = None
+    mirrored: bool = False
+    n_stated: float = 0
+    cap_error_mm: float = 0
 
 
 @dataclass(frozen=True)
@@ -63,8 +68,7 @@ class Request:
             return self.data
         left, strengths, _ = np.linalg.svd(self.data, full_matrices=False)
         kept = strengths > 1e-12 * strengths[0]
-        columns: Array = left[:, kept] * strengths[kept]
-        return columns
+        return left[:, kept] * strengths[kept]
 
     def signal_power(self) -> float:
         """Return ‖ŷ‖² per sample less the noise's share, but at least that share's spread."""

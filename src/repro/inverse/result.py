@@ -4,7 +4,7 @@ import os
 import pkgutil
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -48,16 +48,7 @@ class SampleMaps:
     def magnitudes(self) -> Array:
         """Return ‖z_k(t)‖ (n_positions, n_times), which can be far larger than `z`."""
         mixing = np.linalg.lstsq(self.request.components(), self.request.data, rcond=None)[0]
-        norms: Array = np.sqrt(sum((rows @ mixing) ** 2 for rows in self.z.transpose(1, 0, 2)))
-        return norms
-
-
-class Rival(NamedTuple):
-    """The source that is reported `here` lies around `there` with probability `share`."""
-
-    here: Array
-    there: Array
-    share: float
+        return np.sqrt(sum((rows @ mixing) ** 2 for rows in self.z.transpose(1, 0, 2)))
 
 
 @dataclass(frozen=True)
@@ -70,7 +61,6 @@ class Fit:
     whitener: Array
     blocks: Array
     bad_rows: tuple[int, ...] = ()
-    rivals: tuple[Rival, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -5,7 +5,6 @@ from string import ascii_uppercase
 
 import numpy as np
 
-from repro.inverse.own import is_own
 from repro.inverse.result import NO_AREA, Estimate
 from repro_tools.eeg.output import sentences
 from repro_tools.eeg.output.fitted_field import Findings
@@ -21,11 +20,6 @@ def subject(findings: Findings) -> str:
     else:
         name = "one recording"
     return name if info["condition"] is None else f"{name}, condition {info['condition']}"
-
-
-def method(result: Estimate) -> str:
-    """Return the method's name, marked if it is not one of ours."""
-    return f"{result.method} (user's)" if is_own(result.method) else result.method
 
 
 def headline(findings: Findings) -> tuple[str, str]:

@@ -46,7 +46,7 @@ def render(findings: Findings, panels: Panels) -> str:
         dipole_answer=sentences.answer(result),
         moment_unit=findings.moment_unit,
         info=result.info,
-        method=headings.method(result),
+        method=sentences.method(result),
         head_error=sentences.head_error(result),
         frame=None if result.positions is None else sentences.frame(result),
         has_regions=any(source.region is not None for source in result.sources),

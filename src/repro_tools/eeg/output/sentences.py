@@ -6,6 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from repro.arrays import Array
+from repro.inverse.own import is_own
 from repro.inverse.result import NO_AREA, Estimate, Source
 from repro_tools.eeg.checks.estimate_quality import POOR_FIT
 from repro_tools.eeg.output.fitted_field import Findings
@@ -15,6 +16,7 @@ _COUNTS = ("No", "One", "Two", "Three", "Four", "Five", "Six", "Seven", "Eight",
 _MAX_NAMED = 4  # sources that the answer places one by one
 _IMPLAUSIBLE_MOMENT = 1e-4  # A·m: a thousand times a strong cortical source
 _VAGUE = 40.0  # mm: with half of its region further away, a dipole's label says little
+_SMALL_PART = 0.2  # of a region: the headline names no area that holds less
 _HEAD_ERRORS = {
     "none": "none (the lead field is taken as exact)",
     "individual": "individual (the skull's conductivity and the sensors' places are uncertain)",
@@ -34,8 +36,17 @@ def answer(result: Estimate) -> str:
     subject = f"{_COUNTS[count] if count < len(_COUNTS) else count} source{'s' * (count > 1)}"
     if count <= _MAX_NAMED:
         subject += f", {_listed([_place(result, source) for source in result.sources])},"
-    share = percent(result.goodness_of_fit)
-    return f"{subject} explain{'s' * (count == 1)} {share} of the whitened data{when}."
+    share = f"explain{'s' * (count == 1)} {percent(result.goodness_of_fit)} of the whitened data"
+    outcome, dipoles = result.info.get("outcome"), f"equivalent dipole{'s' * (count > 1)}"
+    if outcome == "widespread":
+        return f"The response{when} is widespread, or too weak to place. Its {dipoles} {share}."
+    if outcome == "bilateral" and count == 1:
+        return f"The response{when} may be bilateral or widespread. Its {dipoles} {share}."
+    if outcome == "bilateral":
+        return f"The response{when} is bilateral. {subject} {share}."
+    if outcome == "none":
+        return f"No response stands out from the noise{when}. The {dipoles} {share}."
+    return f"{subject} {share}{when}."
 
 
 def count_remark(result: Estimate) -> str:
@@ -43,16 +54,29 @@ def count_remark(result: Estimate) -> str:
     if result.info.get("eyes") and result.sources:
         return "The dipoles below only mimic that field: do not read them as brain activity."
     count, posterior = len(result.sources), result.info.get("n_sources_posterior")
+    outcome = result.info.get("outcome")
+    if outcome == "widespread" or (outcome == "bilateral" and count == 1):
+        return "An equivalent dipole describes the field, but the activity need not lie there."
     if not posterior:
         return "The number of sources was given, not estimated."
     subject = "no source" if count == 0 else f"exactly {count} source{'s' * (count > 1)}"
-    return f"The probability of {subject} is {percent(posterior.get(str(count), 0))}."
+    remark = f"The probability of {subject} is {percent(posterior.get(str(count), 0))}."
+    if result.info.get("alternatives"):
+        return f"{remark} Another explanation is about as likely."
+    return remark
 
 
 def basis(result: Estimate) -> list[str]:
     """Return sentences on the method, the frame and the head error."""
-    sentences = [f"Method: {result.method}.", f"Head error assumed: {head_error(result)}."]
-    return sentences + [f"Positions are in {frame(result)}."] * (result.positions is not None)
+    sentences = [f"Method: {method(result)}.", f"Head error assumed: {head_error(result)}."]
+    if result.positions is not None:
+        sentences.append(f"Positions are in {frame(result)}.")
+    return sentences
+
+
+def method(result: Estimate) -> str:
+    """Return the method's name, marked if it is not one of ours."""
+    return f"{result.method} (user's)" if is_own(result.method) else result.method
 
 
 def unit_doubts(findings: Findings) -> list[str]:
@@ -166,16 +190,26 @@ def _place(result: Estimate, source: Source) -> str:
     area = source.label.removeprefix("near ")
     if source.areas and np.median(_distances(result, source)) > _VAGUE:
         return "at an uncertain place"
+    if source.areas and source.areas.get(area, 0) < _SMALL_PART:
+        return _broad_place(source)
     if area != source.label:
         return f"near the {area}"
     is_firm = not source.areas or source.areas.get(area, 0) >= 0.5
     return f"{'in' if is_firm else 'around'} the {area}"
 
 
+def _broad_place(source: Source) -> str:
+    """Name the region's largest area if that is a fair part of it, or else only the place."""
+    assert source.areas and source.position is not None
+    largest, share = next(iter(source.areas.items()))
+    if share >= _SMALL_PART and largest != NO_AREA:
+        return f"around the {largest}"
+    return f"around {point(source.position)} mm"
+
+
 def _distances(result: Estimate, source: Source) -> Array:
     assert result.positions is not None
-    distances: Array = np.linalg.norm(result.positions[source.region] - source.position, axis=1)
-    return distances
+    return np.linalg.norm(result.positions[source.region] - source.position, axis=1)
 
 
 def _listed(parts: Sequence[str]) -> str:

@@ -29,7 +29,7 @@ def summary(findings: Findings) -> list[str]:
     notes = [*headings.notes(result), *sentences.unit_doubts(findings)]
     lines = [
         f"data: {headings.subject(findings)}",
-        f"{headings.method(result)}: {len(info['channels'])} channels, "
+        f"{sentences.method(result)}: {len(info['channels'])} channels, "
         f"{len(result.score)} positions, {_samples(findings)}",
         f"reference: {info['reference']}; directions removed by it and by projectors: "
         f"{info['n_removed']}; rank: {info['rank']}; {_averaged(info)}",
@@ -62,7 +62,7 @@ def account(findings: Findings) -> Rows:
     head = "the template, not the subject's own" if findings.lead.is_template else "as given"
     baseline = info["baseline"]
     rows = [
-        ("method", headings.method(result)),
+        ("method", sentences.method(result)),
         ("head model", f"{head}; {len(result.score):,} positions"),
         ("head error", sentences.head_error(result)),
         (
@@ -174,7 +174,9 @@ def _vector(values: Iterable[float]) -> str:
 
 def _search(info: dict[str, Any]) -> Rows:
     rows = []
-    if "search" in info:
+    if "p_value" in info:
+        rows.append(("response", f"{info['outcome']}, p = {max(info['p_value'], 1e-6):.2g}"))
+    elif "search" in info:
         labels = {"omitted_weight": "omitted weight at most", "r_hat": "R-hat"}
         details = [f"{label} {info[key]:.3g}" for key, label in labels.items() if key in info]
         if "converged" in info:

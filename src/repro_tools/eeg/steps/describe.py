@@ -87,7 +87,15 @@ def describe(problem: Problem, solution: Solution, settings: dict[str, Any]) -> 
         for source, course in zip(solution.estimate.sources, courses, strict=True)
     ]
     if grid is not None and grid.shape[1] == 3 and problem.lead.frame == "mni":
-        sources = [_labelled(source, grid) for source in sources]
+        from repro_tools.eeg.template import anatomy  # NiBabel is slow to import
+
+        for k, source in enumerate(sources):
+            assert source.position is not None
+            areas = None if source.region is None else anatomy.shares_by_area(grid[source.region])
+            label = anatomy.label_at(source.position)
+            sources[k] = replace(source, mni=source.position.copy(), label=label, areas=areas)
+        for other in info.get("alternatives", ()):
+            other["labels"] = [anatomy.label_at(np.array(place)) for place in other["positions"]]
     if (peaks := find_peaks(problem)) is not None:
         info["peaks"] = peaks
         info["notes"].append(peaks_note(peaks))
@@ -204,14 +212,3 @@ def _time_courses(solution: Solution, epoch: Array) -> Array:
         w = (unmixing @ epoch).reshape(*s.shape, -1)
         moments: Array = v @ (w / np.where(s > 0, s, np.inf)[:, :, None])
     return moments
-
-
-def _labelled(source: Source, grid: Array) -> Source:
-    from repro_tools.eeg.template.anatomy import (  # NiBabel is slow to import
-        label_at,
-        shares_by_area,
-    )
-
-    assert source.position is not None
-    areas = None if source.region is None else shares_by_area(grid[source.region])
-    return replace(source, mni=source.position.copy(), label=label_at(source.position), areas=areas)

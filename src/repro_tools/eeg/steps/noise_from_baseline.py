@@ -1,7 +1,9 @@
 """What the baseline says about the noise."""
 
 import numpy as np
+from scipy import fft
 
+from repro.arrays import Array
 from repro.bayes.covariance import brain_covariance, colouring, cosine_terms, learn_covariance
 from repro.errors import InputError
 from repro.inverse.request import Baseline
@@ -19,8 +21,28 @@ _OPTIONS = "--noise-std, --noise-cov and --noise-percent (noise_std=, noise_cov=
 
 def noise_alone(measured: Measurements) -> Baseline | None:
     """Return the baseline of each trial, or else of the average. None means too few samples."""
+    span, chosen = _baseline_samples(measured), measured.chosen
+    trials, level = measured.epoch[None], 1.0
+    if measured.trials is not None and len(measured.trials) > 1:
+        step = 1 + int(measured.trials[:, :, 0].size * (len(span) + len(chosen)) / MAX_VALUES)
+        trials, level = measured.trials[::step], measured.n_averages**-0.5
+    segments, n_trials = level * trials[:, :, span], len(trials)
+    is_usable = n_trials * (len(span) - 1) >= LEAST_SAMPLES - 1 and np.isfinite(segments).all()
+    if not (is_usable and np.ptp(segments, axis=2).any()):
+        if not measured.are_people:
+            return None
+        segments, span = np.zeros((*trials.shape[:2], 1)), chosen  # people need no baseline
+    gap = max(chosen[0] - span[-1] - 1, span[0] - chosen[-1] - 1, 0)
+    scatter = level * (trials[:, :, chosen] - trials[:, :, chosen].mean(axis=0))
+    are_copies = scatter.std() <= 1e-6 * segments.std()
+    if are_copies or (n_trials < MANY_TRIALS and not measured.are_people):
+        return Baseline(segments, gap) if segments.any() else None
+    return Baseline(segments, gap, scatter * np.sqrt(n_trials / (n_trials - 1)))
+
+
+def _baseline_samples(measured: Measurements) -> Array:
     if measured.baseline is None:
-        return None
+        return np.empty(0, int)
     n_times = measured.epoch.shape[1]
     times = np.arange(n_times) if measured.epoch_times is None else measured.epoch_times
     slack = 1e-3 * np.ptp(times) / n_times
@@ -30,35 +52,26 @@ def noise_alone(measured: Measurements) -> Baseline | None:
         inside &= times < max(times[measured.chosen[0]], slack)
     elif len(measured.chosen) < n_times or inside.all():
         inside[measured.chosen] = False
-    span = np.flatnonzero(inside)[-MAX_SAMPLES:]
-    trials, level, chosen = measured.epoch[None], 1.0, measured.chosen
-    if measured.trials is not None and len(measured.trials) > 1:
-        step = 1 + int(measured.trials[:, :, 0].size * (len(span) + len(chosen)) / MAX_VALUES)
-        trials, level = measured.trials[::step], measured.n_averages**-0.5
-    segments = level * trials[:, :, span]
-    if len(segments) * (len(span) - 1) < LEAST_SAMPLES - 1 or not np.isfinite(segments).all():
-        return None
-    if not np.ptp(segments, axis=2).any():
-        return None
-    gap = max(chosen[0] - span[-1] - 1, span[0] - chosen[-1] - 1, 0)
-    scatter = level * (trials[:, :, chosen] - trials[:, :, chosen].mean(axis=0))
-    if len(trials) < MANY_TRIALS or scatter.std() < 1e-6 * segments.std():  # copies of one trial
-        return Baseline(segments, gap)
-    return Baseline(segments, gap, scatter * np.sqrt(len(trials) / (len(trials) - 1)))
+    return np.flatnonzero(inside)[-MAX_SAMPLES:]
 
 
 def noise_from_baseline(measured: Measurements, reference: Reference, options: Options) -> Noise:
-    """Return the noise of one sample of the average."""
+    """Return the noise of one sample of the average. A group's is how its people differ."""
     if (baseline := noise_alone(measured)) is None:
         raise InputError(
             f"there is no baseline to learn the noise from ({LEAST_SAMPLES} or more samples, not "
             f"all equal, before time 0 or within --baseline): give exactly one of {_OPTIONS}"
         )
-    segments = baseline.segments
-    n_trials, _, n_times = segments.shape
-    note = f"the noise was learnt from {n_times} samples of the baseline"
-    note += f" in each of {n_trials} trials" if n_trials > 1 else ""
-    variances = remove(reference.removed, segments).var(axis=2).mean(axis=0)
+    n_trials, _, n_times = baseline.segments.shape
+    if measured.are_people and baseline.scatter is not None:
+        origin, n_times = "people", baseline.scatter.shape[2]
+        terms = fft.dct(baseline.scatter, norm="ortho")
+        note = f"the noise was learnt from how the {n_trials} people differ"
+    else:
+        origin, terms = "baseline", cosine_terms(baseline.segments)
+        note = f"the noise was learnt from {n_times} samples of the baseline"
+        note += f" in each of {n_trials} trials" if n_trials > 1 else ""
+    variances = np.sum(remove(reference.removed, terms) ** 2, axis=2).mean(axis=0) / n_times
     for kind in np.unique(measured.match.kinds):
         rows = measured.match.kinds == kind
         if not (typical := np.median(variances[rows])) > 0:
@@ -71,6 +84,6 @@ def noise_from_baseline(measured: Measurements, reference: Reference, options: O
         sample = measured.gain[:, :: 1 + measured.gain.shape[1] // 2000]
         brain = brain_covariance(sample.transpose(1, 2, 0) @ white.T)
         colour = colouring(white)
-        learnt = learn_covariance(cosine_terms(white @ segments), brain)
+        learnt = learn_covariance(white @ terms, brain)
         covariance = colour @ learnt.covariance @ colour.T
-    return Noise(covariance, "baseline", n_trials * n_times, notes=(note,))
+    return Noise(covariance, origin, n_trials * n_times, notes=(note,))

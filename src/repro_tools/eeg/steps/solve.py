@@ -72,9 +72,15 @@ def solve_problem(problem: Problem) -> Solution:
 def _doubts(problem: Problem) -> Doubts:
     lead, options = problem.lead, problem.options
     default = "template" if lead.is_template else "individual" if lead.is_eeg_or_meg else "none"
+    covariance, n_stated = problem.noise.covariance, 0.0
+    if problem.noise.origin == "covariance" and np.triu(covariance, 1).any():
+        n_stated = problem.noise.n_samples or np.inf
     return Doubts(
         baseline=noise_alone(problem.measured),
         head_error=options.head_error or default,
         has_eeg=bool(np.isin(problem.measured.match.kinds, ELECTRIC).any()),
         max_sources=options.max_sources,
+        mirrored=options.mirrored,
+        n_stated=n_stated,
+        cap_error_mm=0 if lead.cap is None else lead.cap.uncertainty_mm,
     )
