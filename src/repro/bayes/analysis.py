@@ -140,12 +140,13 @@ class Analysis:
     def _earns(self, more: Explanation, fewer: Explanation, misfit: Misfit) -> bool:
         """Tell whether further dipoles explain more of the power than a wrong head can lend them.
 
-        A real head errs here and there by more than its covariance says, and a dipole then mends
+        A lead field errs here and there by more than its covariance says, and a dipole then mends
         that. What is still left beyond the noise shows how large such errors are in these data.
         """
         left = self._left(more, misfit)
-        least = self.error.least_share + max(left - misfit.noise_share, 0)
-        return not self.is_real or self._left(fewer, misfit) - left > least
+        least = max(self.error.least_share, np.trace(self.space.error), misfit.chance_share)
+        least += max(left - misfit.noise_share, 0)
+        return bool(self._left(fewer, misfit) - left > least)
 
     def _left(self, explanation: Explanation, misfit: Misfit) -> float:
         """Return the share of the power that a plain least-squares fit at these places leaves."""

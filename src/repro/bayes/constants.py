@@ -43,11 +43,13 @@ SENSOR_DOF = 3.0
 FALSE_RATE = 0.03
 # Fitted to real EEG: in a window, the noise may have this many times the power that is stated, or
 # that the baseline of one average shows.
-NOISE_MARGIN = 2.0
+NOISE_MARGIN = 2.1
 # Judged: without a baseline, a real head adds background activity, this times a stated noise.
 UNSEEN_BACKGROUND = 1.0
 # Judged: of the mean power. Filters leave bands almost empty, and whitening must not blow those up.
 SPECTRUM_FLOOR = 0.15
+# Judged: the prior odds of each brain-like shape of the noise against the plain one.
+BRAIN_ODDS = 0.01
 
 # Judged: the prior odds of one more source, and of a mirrored pair against one source.
 FURTHER_ODDS = 0.3

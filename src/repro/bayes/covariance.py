@@ -10,7 +10,7 @@ import numpy as np
 from scipy import fft
 
 from repro.arrays import Array
-from repro.bayes.constants import BRAIN_SHARES, N_DRAWS, SHRINKAGES, SPECTRUM_FLOOR
+from repro.bayes.constants import BRAIN_ODDS, BRAIN_SHARES, N_DRAWS, SHRINKAGES, SPECTRUM_FLOOR
 
 
 class Learnt(NamedTuple):
@@ -84,7 +84,11 @@ def learn_covariance(terms: Array, brain: Array, gains: Array | None = None) -> 
         (*_best_shrinkage(judged, target, blend, gains), target, blend)
         for target, blend in itertools.product(targets, blends)
     ]
-    _, shrinkage, level, target, blend = min(trials, key=lambda trial: trial[0])
+    # A narrow filter passes few terms, and these may favour a brain-like target by chance.
+    n_passed = n_segments * gains.sum() ** 2 / np.sum(gains**2)
+    costs = np.array([trial[0] for trial in trials])
+    costs[len(blends) :] -= 2 * np.log(BRAIN_ODDS) / n_passed
+    _, shrinkage, level, target, blend = trials[np.argmin(costs)]
     weighted = (samples * np.sqrt(blend / n_segments)).reshape(rank, -1)
     sample = weighted @ weighted.T
     shrunk = shrinkage * np.mean(np.diag(sample) / target) * np.diag(target)

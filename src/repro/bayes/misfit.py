@@ -84,7 +84,8 @@ class Misfit:
     """The covariance of each pattern's misfit, as a sum of terms whose levels are fitted to it.
 
     `background` is the power of unseen brain activity over the noise's, and `is_known` says that a
-    baseline has shown the noise's level.
+    baseline has shown the noise's level. `noise_share` of the patterns' power is noise, of which
+    a dipole's place and moment fit `chance_share`.
     """
 
     def __init__(
@@ -102,6 +103,8 @@ class Misfit:
         self._diffuse = self._spread_out = white @ head.space.brain @ white.T / rank
         self._powers = np.sum(patterns.fields**2, axis=1)
         self._noise_powers = patterns.noise * np.trace(np.linalg.inv(white @ white.T))
+        self.noise_share = self._noise_powers.sum() / self._powers.sum()
+        self.chance_share = self.noise_share * 2 * head.space.n_axes / len(white)
 
         # A few sensors are far worse than the rest. They are weighed before any dipole is fitted,
         # or dipoles would be drawn to them.
@@ -118,11 +121,6 @@ class Misfit:
             # To go on with the others would wear down the peak over a shallow source.
             if not (is_outlying := squares > OUTLYING**2).any():
                 break
-
-    @property
-    def noise_share(self) -> float:
-        """The share of the patterns' power that is expected to be noise."""
-        return float(self._noise_powers.sum() / self._powers.sum())
 
     def signal_variances(self, n_columns: int) -> Array:
         """Return the prior variance γ of w in each pattern: an even share of its signal's power."""

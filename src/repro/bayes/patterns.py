@@ -77,7 +77,9 @@ def with_baseline(
     stands_out = energies > _edge(len(kept), n_times) ** 2
     stands_out[0] = True
     noise = _selection(energies[stands_out], len(kept), n_times)
-    return Patterns(fields[stands_out] @ kept, noise, white @ kept, broad @ kept)
+    # Moments fitted under the people's own covariance would make them look more alike.
+    sample_white = kept if baseline.are_people else broad @ kept
+    return Patterns(fields[stands_out] @ kept, noise, white @ kept, sample_white)
 
 
 def _selection(energies: Array, rank: int, n_times: float) -> Array:

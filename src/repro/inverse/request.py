@@ -20,11 +20,12 @@ class Baseline:
     segments: Array
     gap: int = 0
     scatter: Array | None = None
+    are_people: bool = False
 
     def seen_through(self, matrix: Array) -> "Baseline":
         """Return the noise of `matrix` times the data."""
         scatter = None if self.scatter is None else matrix @ self.scatter
-        return Baseline(matrix @ self.segments, self.gap, scatter)
+        return Baseline(matrix @ self.segments, self.gap, scatter, self.are_people)
 
 
 @dataclass(frozen=True)

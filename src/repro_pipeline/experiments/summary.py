@@ -2,6 +2,7 @@
 
 import itertools
 from collections.abc import Collection, Mapping
+from typing import Any
 
 import numpy as np
 
@@ -40,3 +41,8 @@ def summarise(
             difference = np.round(draws[later][name][:n] - draws[earlier][name][:n], 9) + 0.0
             metrics[later] |= median_metrics(f"{name}_minus_{earlier}", difference)
     return metrics
+
+
+def stack(rows: list[dict[str, Any]]) -> dict[str, Array]:
+    """Turn one dictionary per draw into one array per name."""
+    return {name: np.array([row[name] for row in rows]) for name in rows[0]}

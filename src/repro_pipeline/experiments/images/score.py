@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from repro.arrays import Array, stack
+from repro.arrays import Array
 from repro.inverse.own import is_own
 from repro.metrics.images import relative_error
 from repro_pipeline.experiments.images.looks import looks
@@ -18,7 +18,7 @@ from repro_pipeline.experiments.images.results import (
     ShownImage,
 )
 from repro_pipeline.experiments.remarks import SETTLED, on_images
-from repro_pipeline.experiments.summary import summarise
+from repro_pipeline.experiments.summary import stack, summarise
 
 # By size, lines, percent of noise, and whether the noise is correlated.
 PAPER_CASES = {

@@ -5,12 +5,13 @@ from collections.abc import Callable
 import numpy as np
 from scipy import special
 
-from repro.arrays import Array, stack
+from repro.arrays import Array
 from repro.inverse.linear import inverse_root
 from repro.inverse.model import SourceModel
 from repro.inverse.search.every_set import best_single_positions, fit_sets, weigh_every_set
 from repro.theory import probability, success
 from repro_pipeline.experiments.probability import trials
+from repro_pipeline.experiments.summary import stack
 from repro_pipeline.experiments.theorems.examples import LOOK_ALIKES
 
 SENSORS = 16

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from repro.arrays import Array, stack
+from repro.arrays import Array
 from repro.inverse.block_sloreta import block_sloreta
 from repro.inverse.blocks import block_svd, transform_blocks, unbiased_blocks
 from repro.inverse.linear import inverse_root
@@ -11,6 +11,7 @@ from repro.inverse.model import SourceModel
 from repro.inverse.request import Request
 from repro.inverse.sloreta import sloreta
 from repro.metrics.localisation import angles
+from repro_pipeline.experiments.summary import stack
 
 SENSORS, POSITIONS = 12, 40
 

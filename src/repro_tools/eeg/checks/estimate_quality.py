@@ -39,7 +39,9 @@ def caveats(
 def _assumptions(problem: Problem, doubts: Doubts) -> list[str]:
     if doubts.baseline is None:
         if doubts.head_error == "none" or doubts.n_stated:
-            return []
+            if len(problem.measured.chosen) == 1:
+                return []
+            return ["with no baseline, the noise's level in the window was taken from the residual"]
         return [
             "with no baseline to learn the noise from, background activity of the stated "
             "noise's power is assumed too"

@@ -1,7 +1,6 @@
 """What the baseline says about the noise."""
 
 import numpy as np
-from scipy import fft
 
 from repro.arrays import Array
 from repro.bayes.covariance import brain_covariance, colouring, cosine_terms, learn_covariance
@@ -37,7 +36,8 @@ def noise_alone(measured: Measurements) -> Baseline | None:
     are_copies = scatter.std() <= 1e-6 * segments.std()
     if are_copies or (n_trials < MANY_TRIALS and not measured.are_people):
         return Baseline(segments, gap) if segments.any() else None
-    return Baseline(segments, gap, scatter * np.sqrt(n_trials / (n_trials - 1)))
+    scatter *= np.sqrt(n_trials / (n_trials - 1))
+    return Baseline(segments, gap, scatter, measured.are_people)
 
 
 def _baseline_samples(measured: Measurements) -> Array:
@@ -63,9 +63,8 @@ def noise_from_baseline(measured: Measurements, reference: Reference, options: O
             f"all equal, before time 0 or within --baseline): give exactly one of {_OPTIONS}"
         )
     n_trials, _, n_times = baseline.segments.shape
-    if measured.are_people and baseline.scatter is not None:
-        origin, n_times = "people", baseline.scatter.shape[2]
-        terms = fft.dct(baseline.scatter, norm="ortho")
+    if baseline.are_people and baseline.scatter is not None:
+        origin, terms, n_times = "people", baseline.scatter, baseline.scatter.shape[2]
         note = f"the noise was learnt from how the {n_trials} people differ"
     else:
         origin, terms = "baseline", cosine_terms(baseline.segments)
@@ -78,8 +77,9 @@ def noise_from_baseline(measured: Measurements, reference: Reference, options: O
             raise InputError(f"most {kind} channels are flat in the baseline: give {_OPTIONS}")
         variances[rows] = typical
     covariance = np.diag(variances)
-    # uge-bayes learns the rest itself, at the frequencies that matter to it.
-    if options.method != "uge-bayes":
+    # uge-bayes learns the rest itself, at the frequencies that matter to it. People differ
+    # most in the response itself, which their covariance would therefore cancel.
+    if options.method != "uge-bayes" and origin == "baseline":
         white = whitener(covariance, reference.removed if reference.removed.size else None)
         sample = measured.gain[:, :: 1 + measured.gain.shape[1] // 2000]
         brain = brain_covariance(sample.transpose(1, 2, 0) @ white.T)
