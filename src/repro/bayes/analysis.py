@@ -3,10 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy.spatial.distance import pdist
 
 from repro.arrays import Array
 from repro.bayes import bad_channels, patterns, response
 from repro.bayes.constants import (
+    APART,
     DOUBT_ODDS,
     FALSE_RATE,
     FURTHER_ODDS,
@@ -143,6 +145,8 @@ class Analysis:
         A lead field errs here and there by more than its covariance says, and a dipole then mends
         that. What is still left beyond the noise shows how large such errors are in these data.
         """
+        if pdist(more.places).min() < APART / 2 * self.space.extent:  # parts of one patch
+            return False
         left = self._left(more, misfit)
         least = max(self.error.least_share, np.trace(self.space.error), misfit.chance_share)
         least += max(left - misfit.noise_share, 0)

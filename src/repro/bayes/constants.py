@@ -59,8 +59,8 @@ RIVAL_ODDS = 1 / 3
 DOUBT_ODDS = 1 / 20
 # Judged: this share of a grid counts as deep. In a head, that is from 42 mm below the electrodes.
 DEEP_SHARE = 0.4
-# Judged: a share of the grid's RMS radius, so about 25 mm in a head. Nearer dipoles are one source,
-# and a dipole's field is linear in its place within half of it.
+# Judged: a share of the grid's RMS radius, so about 25 mm in a head. Further off is another place.
+# Within half of it, two dipoles are one source, and a dipole's field is linear in its place.
 APART = 0.4
 
 # Judged: a bad channel is off by so many standard deviations, and by this share of the field.

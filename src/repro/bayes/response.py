@@ -67,7 +67,7 @@ def _chance_positive(weights: Array) -> float:
     """Return P(Σ weights z² > 0) for standard normal z, by Imhof's integral."""
     if weights.max() <= 0:
         return 0.0 if weights.min() < 0 else 1.0
-    logs = np.linspace(-16, 24, 1000)
+    logs = np.linspace(-24, 24, 1200)
     scaled = np.exp(logs)[:, None] * weights / np.linalg.norm(weights)
     values = np.sin(np.arctan(scaled).sum(axis=1) / 2) * np.exp(
         -np.log1p(scaled**2).sum(axis=1) / 4

@@ -2,16 +2,15 @@ import numpy as np
 import pytest
 from scipy import fft, linalg, signal
 
-from repro.bayes.bad_channels import levelling
+from repro.bayes.constants import SHRINKAGES
 from repro.bayes.covariance import (
-    SHRINKAGES,
     _best_shrinkage,
     brain_covariance,
     colouring,
     cosine_terms,
     learn_covariance,
 )
-from repro.bayes.evidence import _selection
+from repro.bayes.patterns import _selection
 from repro.bayes.spectrum import _band_shares, noise_terms, window_shares
 from repro.inverse.request import Baseline
 from repro.inverse.whitening import whitener
@@ -90,14 +89,3 @@ def test_a_long_window_gets_the_drift_that_it_has(pole, n_times):
     measured = np.mean(fft.dct(noise[:, -n_times:], norm="ortho") ** 2, axis=0)
     ratios = (window_shares(baseline, spectrum, n_times) @ spectrum / measured)[:3]
     assert 0.85 < ratios.min() < ratios.max() < 1.3
-
-
-@pytest.mark.parametrize("spread", [0, 0.6])
-def test_levelling_evens_out_real_differences_and_ignores_chance(ball, spread):
-    rng = np.random.default_rng(6)
-    blocks, levels = ball(ball.grid(12)).transpose(1, 2, 0), rng.lognormal(0, spread, 40)
-    brain = brain_covariance(blocks)
-    truth = np.diag(levels**2) + 3 * brain
-    terms = rng.multivariate_normal(np.zeros(40), truth, 60).T
-    even = levelling(terms, np.eye(40), brain)
-    assert np.std(np.log(np.diag(even) * levels)) < (spread / 2 or 0.06)  # by chance alone, 0.09

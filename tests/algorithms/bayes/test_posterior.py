@@ -1,69 +1,86 @@
 import numpy as np
 import pytest
 from scipy.spatial import KDTree
-from scipy.special import softmax
-from scipy.stats import multivariate_t
+from scipy.special import logsumexp, softmax
+from scipy.stats import multivariate_normal
 
 import repro
-from repro.bayes.chains import Chains
-from repro.bayes.continuum import smooth_model
-from repro.bayes.evidence import Evidence
-from repro.bayes.kernels import nearest_point
-from repro.bayes.posterior import LEVELS, SIMULATED, build_target, padded
-from repro.bayes.regions import centre, credible_region, relabel, smoothed
+from repro.bayes import regions
+from repro.bayes.constants import HEAD_ERRORS
+from repro.bayes.continuum import Continuum, mirrored
+from repro.bayes.misfit import HeadTerms, Misfit, _likeliest_levels
+from repro.bayes.patterns import Patterns
+from repro.bayes.posterior import Cloud, _log_peak, explain
 from repro.errors import InputError
 from repro.inverse.methods import solve
 from repro.inverse.model import SourceModel
-from repro.inverse.search.tempering import pooled
 
 
-def test_weights_equal_students_t_density(ball):
-    rng, positions = np.random.default_rng(2), ball.grid(12)
-    smooth = smooth_model(SourceModel(ball(positions), np.eye(40), positions))
-    data, errors = ball.noisy(ball.truth[:2], 20, rng), rng.uniform(0, 1e-3, 40)
-    evidence = Evidence(np.eye(40), data[:, None], np.eye(40), 1.0, 1.0, np.eye(40))
-    target = build_target(evidence, errors, SIMULATED, range(1, 4), 3)
-    trace = Chains(smooth, smooth.transformed(padded(np.eye(40)).T), target, seed=1).pilot()
-    constants = []
-    for size, level, places, log_weight in list(zip(*trace, strict=True))[::10]:
-        bases = np.hstack(list(np.linalg.qr(smooth.local(places[:size])[0].mT)[0]))
-        power = (data @ data - 40) / (1 + LEVELS[level] * errors.sum())
-        shape = np.diag(1 + LEVELS[level] * power * errors) + power / (3 * size) * bases @ bases.T
-        density = multivariate_t(shape=shape, df=SIMULATED.dof).logpdf(data)
-        constants.append(log_weight - density - target.log_priors[size, level])
-    assert len(set(trace.levels[::10])) > 1
-    assert np.ptp(constants) < 1e-3
+def space_of(ball, spacing):
+    positions = ball.grid(spacing)
+    return Continuum(SourceModel(ball(positions), np.eye(40), positions))
 
 
-def test_without_evidence_the_chains_sample_the_prior(ball):
-    positions = ball.grid(12)
-    smooth = smooth_model(SourceModel(ball(positions), np.eye(40), positions))
-    evidence = Evidence(np.eye(40), np.ones((40, 1)), np.eye(40), 1.0, 1.0, np.eye(40))
-    target = build_target(evidence, np.zeros(40), SIMULATED, range(4), 3)
-    silent_sources = target.offsets - target.exponent * np.log(target.energies)
-    np.testing.assert_allclose(silent_sources, target.noise_only[0])
-    deaf = target._replace(ridges=1e12 * target.ridges)
-    chains = Chains(smooth, smooth.transformed(padded(np.eye(40)).T), deaf, seed=1)
-    trace = pooled([chains.pilot() for _ in range(20)])
-    prior = softmax(target.log_priors)
-    np.testing.assert_allclose(np.bincount(trace.sizes) / 4000, prior.sum(axis=1), atol=0.04)
-    np.testing.assert_allclose(np.bincount(trace.levels) / 4000, prior.sum(axis=0), atol=0.08)
+def misfit_of(space, fields):
+    patterns = Patterns(np.atleast_2d(fields), np.ones(2), np.eye(40), np.eye(40))
+    patterns = patterns._replace(noise=patterns.noise[: len(patterns.fields)])
+    return Misfit(HeadTerms(space, np.eye(40)), HEAD_ERRORS["none"], patterns, 0, False)
 
 
-def test_a_cloud_with_two_lumps_is_placed_at_the_larger():
-    cloud = np.random.default_rng(1).normal(0, 5, (2000, 3))
-    cloud[::9, 1] += 60
-    cloud[1::3, 0] += 70
-    assert np.linalg.norm(centre(cloud, 40)) < 1
+def true_bases(ball, places):
+    return np.linalg.qr(ball(places).transpose(1, 0, 2))[0].mT
 
 
-def test_cell_lookup_equals_a_tree(ball):
-    positions = ball.grid(12)
-    smooth = smooth_model(SourceModel(ball(positions), np.eye(40), positions))
-    points = np.random.default_rng(3).uniform(-120, 120, (1000, 3))
-    distances, expected = smooth.grid.query(points)
-    expected[distances >= smooth.cells.radius] = -1
-    assert [nearest_point.py_func(smooth.cells, x) for x in points] == expected.tolist()
+def log_densities(likelihood, field, bases):
+    """log N(y; 0, Σ + γ U Uᵀ) for each Uᵀ, less the constant in π."""
+    white = likelihood.errors.white[0]
+    covariances = np.linalg.inv(white.T @ white) + likelihood.gammas[0] * bases.mT @ bases
+    squares = np.linalg.solve(covariances, field) @ field
+    return -(squares + np.linalg.slogdet(covariances)[1]) / 2
+
+
+def test_the_peak_equals_the_gaussian_density_of_each_pattern(ball):
+    rng, space = np.random.default_rng(2), space_of(ball, 12)
+    fields = np.array([ball.noisy(ball.truth[:2], percent, rng) for percent in (10, 20)])
+    misfit = misfit_of(space, fields)
+    found = explain(space, misfit, explain(space, misfit))
+    rows, errors = found.fit.local[:, 0].reshape(-1, 40), found.likelihood.errors
+    expected = 0
+    for field, white, gamma in zip(fields, errors.white, found.likelihood.gammas, strict=True):
+        covariance = np.linalg.inv(white.T @ white) + gamma * rows.T @ rows
+        expected += multivariate_normal(cov=covariance).logpdf(field) + 20 * np.log(2 * np.pi)
+    levels_prior = errors.log_scale - np.linalg.slogdet(errors.white)[1].sum()
+    assert _log_peak(found.likelihood, found.fit) == pytest.approx(expected + levels_prior)
+
+
+@pytest.mark.parametrize(("percent", "step"), [(3, 0.12), (25, 1), (70, 3)])
+def test_one_sources_evidence_equals_quadrature_for_any_width(ball, percent, step):
+    space = space_of(ball, 9)
+    field = ball.noisy(ball.truth[1:2], percent, np.random.default_rng(4))
+    found = explain(space, misfit_of(space, field))
+    fine = found.places[0] + np.mgrid[-15:16:1.5, -15:16:1.5, -15:16:1.5].reshape(3, -1).T * step
+    logs = log_densities(found.likelihood, field, true_bases(ball, fine))
+    volume = 4 / 3 * np.pi * 67**3  # the grid, and half a step around it
+    errors = found.likelihood.errors
+    levels_prior = errors.log_scale - np.linalg.slogdet(errors.white)[1].sum()
+    expected = logsumexp(logs) + np.log((1.5 * step) ** 3 / volume) + levels_prior
+    assert found.log_evidence == pytest.approx(expected, abs=0.5)
+
+
+def test_two_sources_evidence_equals_importance_sampling(ball):
+    rng, space = np.random.default_rng(5), space_of(ball, 9)
+    field = ball.noisy(ball.truth[1:], 8, rng)
+    misfit = misfit_of(space, field)
+    found = explain(space, misfit, explain(space, misfit))
+    proposal = multivariate_normal(found.places.ravel(), 2 * np.linalg.inv(found.fit.curvature))
+    draws = proposal.rvs(4000, rng)
+    bases = true_bases(ball, draws.reshape(-1, 3)).reshape(4000, 6, 40)
+    logs = log_densities(found.likelihood, field, bases) - proposal.logpdf(draws)
+    errors = found.likelihood.errors
+    levels_prior = errors.log_scale - np.linalg.slogdet(errors.white)[1].sum()
+    orders_and_prior = np.log(2) - 2 * np.log(4 / 3 * np.pi * 67**3)
+    expected = logsumexp(logs) - np.log(4000) + orders_and_prior + levels_prior
+    assert found.log_evidence == pytest.approx(expected, abs=0.8)
 
 
 def test_one_source_posterior_equals_quadrature_on_the_true_lead_field(ball):
@@ -72,13 +89,70 @@ def test_one_source_posterior_equals_quadrature_on_the_true_lead_field(ball):
     estimate = solve(SourceModel(ball(positions), np.eye(40), positions), data, "uge-bayes", 1)
 
     fine = ball.truth[1] + 0.3 * ball.grid(3.1)
-    bases = np.linalg.qr(ball(fine).transpose(1, 0, 2))[0]
-    gamma = (data @ data - 40) / 3
-    left = data @ data - gamma / (1 + gamma) * np.sum((data @ bases) ** 2, axis=1)
-    weights = softmax(-(SIMULATED.dof + 40) / 2 * np.log(SIMULATED.dof + left))
+    weights = softmax(np.sum((true_bases(ball, fine) @ data) ** 2, axis=1) / 2)
     cells = np.bincount(KDTree(positions).query(fine)[1], weights, len(positions))
-    assert np.abs(estimate.probability - cells).max() < 0.06
+    assert np.abs(estimate.probability - cells).max() < 0.08
     assert np.linalg.norm(estimate.sources[0].position - weights @ fine) < 0.6
+
+
+def test_the_levels_of_known_terms_are_recovered():
+    terms = np.array([np.diag(np.arange(900) // 300 == k) for k in range(3)], dtype=float)
+    data = np.repeat([2, 0.1, 30], 300) * np.random.default_rng(6).normal(size=900)
+    logs = _likeliest_levels(data, terms, np.zeros(1), np.zeros(3), np.full(3, 100.0))
+    np.testing.assert_allclose(np.exp(logs), np.mean(data.reshape(3, -1) ** 2, axis=1), rtol=0.02)
+
+
+def test_the_slopes_are_those_of_the_true_lead_field(ball):
+    space, place = space_of(ball, 9), ball.truth[:1]
+    (local,) = space.local(place)
+    unmix = local[0] @ np.linalg.pinv(ball(place)[:, 0].T)
+    for axis, step in enumerate(0.01 * np.eye(3)):
+        slope = unmix @ (ball(place + step) - ball(place - step))[:, 0].T / 0.02
+        outside = np.eye(40) - np.linalg.pinv(local[0]) @ local[0]  # the moment takes the rest
+        miss = (local[1 + axis] - slope) @ outside
+        assert np.linalg.norm(miss) < 0.1 * np.linalg.norm(slope @ outside)
+
+
+@pytest.mark.parametrize("axis", [0, 1])
+def test_the_midline_is_found_along_either_axis(ball, axis):
+    positions = ball.grid(9)
+    positions = positions[positions[:, 1 - axis] + 0.8 * positions[:, 2] < 20]
+    gain = ball(positions)
+    positions[:, axis] += 7
+    pairs = mirrored(Continuum(SourceModel(gain, np.eye(40), positions)))
+    place = np.array([30.0, 30, 10])
+    assert pairs.dipoles(place)[1] == pytest.approx(np.where(np.arange(3) == axis, -16, place))
+
+
+def test_a_position_is_not_between_two_lumps():
+    points = np.random.default_rng(1).normal(0, 3, (2000, 3))
+    points[::2, 0] += 60
+    cloud = Cloud(points, np.zeros(2000), np.zeros(2000))
+    assert np.linalg.norm(regions.centre(cloud, np.ones(3), 60)) < 0.5
+
+
+def test_a_region_holds_its_share_of_the_heads_shift(ball):
+    space, error = space_of(ball, 5), HEAD_ERRORS["none"]._replace(shift_mm=7)
+    counts = regions.cell_counts(np.zeros((8192, 3)), error, space)
+    region = regions.credible_region(counts, space.grid)
+    truths = np.random.default_rng(5).normal(0, 7, (20000, 3))
+    assert 0.935 < np.isin(space.grid.query(truths)[1], region).mean() < 0.965
+
+
+def test_neither_the_seed_nor_rounding_changes_the_answer(ball):
+    rng, positions = np.random.default_rng(8), ball.grid(12)
+    model, data = (
+        SourceModel(ball(positions), np.eye(40), positions),
+        ball.noisy(ball.truth, 20, rng),
+    )
+    first, second = (
+        solve(model, data + size * rng.normal(size=40), "uge-bayes", "auto", seed=seed)
+        for seed, size in ((0, 0), (1, 1e-5))
+    )
+    shares = first.info["n_sources_posterior"]
+    assert second.info["n_sources_posterior"] == pytest.approx(shares, abs=0.01)
+    for one, other in zip(first.sources, second.sources, strict=True):
+        assert np.linalg.norm(one.position - other.position) < 0.1
 
 
 @pytest.mark.parametrize("count", [1, 2, 3])
@@ -112,17 +186,6 @@ def test_moment_between_grid_points(ball):
     np.testing.assert_allclose(
         solve(model, data, "uge-bayes", 1).sources[0].moment, moment, rtol=0.02
     )
-
-
-def test_region_holds_its_share_of_a_gaussian_cloud(ball):
-    rng, grid = np.random.default_rng(5), KDTree(ball.grid(4))
-    clouds = relabel(
-        rng.permuted(np.broadcast_to([[0], [1]], (4000, 2, 1)), axis=1) * [40.0, 0, 0]
-        + rng.normal(0, 4, (4000, 2, 3)),
-        np.array([[0.0, 0, 0], [40, 0, 0]]),
-    )
-    region = credible_region(smoothed(clouds[:, 0], rng), grid)
-    assert 0.92 < np.isin(grid.query(rng.normal(0, 4, (20000, 3)))[1], region).mean() < 0.97
 
 
 def test_bayes_needs_positions(ball):

@@ -11,6 +11,7 @@ from scipy.spatial import KDTree
 import repro
 from repro_bench import meg
 from repro_bench.simulated_recordings import Kind, simulate
+from repro_tools.eeg.output import sentences
 from shells import shell_lead_field
 
 GRID = np.mgrid[-70:71:10, -70:71:10, -30:71:10].reshape(3, -1).T.astype(float)
@@ -175,19 +176,13 @@ def test_recorded_eeg_has_no_source_before_the_stimulus(public_data, condition):
             assert y < -40
 
 
-def test_a_source_fainter_than_the_heads_error_counts_only_with_its_own_time_course():
+@pytest.mark.parametrize(
+    ("size", "error", "count"), [(0.06, "none", 2), (0.06, "template", 1), (0.3, "template", 2)]
+)
+def test_a_source_counts_only_if_it_exceeds_the_heads_error(size, error, count):
     rng = np.random.default_rng(11)
-    pair = fields(PLACES[:2], rng) * [1, 0.2]
-    noise = 0.002 * rng.normal(size=(64, 2))
-    counts = [
-        len(estimate(pair @ courses + noise, noise_std=2e-9, head_error=error).sources)
-        for courses, error in (
-            (np.ones((2, 2)), "none"),
-            (np.ones((2, 2)), "template"),
-            (np.eye(2), "template"),
-        )
-    ]
-    assert counts == [2, 1, 2]
+    data = fields(PLACES[:2], rng) @ [1, size] + 0.002 * rng.normal(size=64)
+    assert len(estimate(data, noise_std=2e-9, head_error=error).sources) == count
 
 
 def test_a_given_number_of_sources_keeps_a_faint_one():
@@ -300,8 +295,12 @@ def test_a_source_with_two_likely_places_says_so():
     twins = {"positions": np.r_[GRID[left], GRID[left] * [-1, 1, 1]], "method": "uge-bayes"}
     rng = np.random.default_rng(14)
     data = 1e-6 * (fields(PLACES[:1], rng)[:, 0] + 0.3 * rng.normal(size=64))
-    with pytest.warns(UserWarning, match=r"may lie around .* with probability 0\.[45]"):
-        repro.estimate(np.hstack([GAIN[:, left]] * 2), data, noise_std=3e-7, **twins)
+    with warnings.catch_warnings(action="ignore"):
+        result = repro.estimate(np.hstack([GAIN[:, left]] * 2), data, noise_std=3e-7, **twins)
+    other = result.info["alternatives"][0]
+    assert np.linalg.norm(other["positions"][0] - [-1, 1, 1] * result.sources[0].position) < 10
+    assert 0.25 < other["probability"] < 0.6
+    assert any("may lie around" in text for text in result.info["warnings"])
     assert estimate(1e6 * data, noise_std=3e-7).info["warnings"] == []
 
 
@@ -316,3 +315,97 @@ def test_a_strong_pair_is_found_though_either_alone_fits_worse_than_no_source():
                 assumed.gain, data, noise_std=std, method="uge-bayes", **options
             )
         assert len(result.sources) >= 2
+
+
+def lateral_pair(rng):
+    places = np.array([[48.0, -8, 12], [-48, -8, 12]])
+    field = np.einsum("mkd,kd->m", lead(places, skull=0.7), [[0.3, 0.4, 1], [-0.3, 0.4, 1]])
+    return places, field / field.std() + 0.05 * rng.normal(size=64)
+
+
+@pytest.mark.parametrize("options", [{}, {"mirrored": True}, {"mirrored": True, "n_sources": 2}])
+def test_a_mirrored_pair_is_found_and_called_bilateral(options):
+    places, data = lateral_pair(np.random.default_rng(19))
+    result = estimate(data, noise_std=5e-8, head_error="individual", **options)
+    assert (result.info["outcome"], holds(result, places)) == ("bilateral", [True, True])
+    assert sentences.answer(result).startswith("The response is bilateral. Two sources")
+
+
+def test_a_pair_that_passes_for_one_deep_source_is_doubted():
+    rng = np.random.default_rng(20)
+    data = lateral_pair(rng)[1] + 0.5 * rng.normal(size=64)
+    result = estimate(data, noise_std=5e-7, head_error="template", n_sources=1)
+    assert result.info["outcome"] in ("bilateral", "widespread")
+    assert any("bilateral" in text or "widespread" in text for text in result.info["warnings"])
+
+
+def test_a_mirrored_pair_needs_a_midline():
+    wedge = (GRID[:, 0] + GRID[:, 2] > 10) & (GRID[:, 1] + GRID[:, 2] > 10)
+    with pytest.raises(repro.InputError, match="left and a right half"):
+        repro.estimate(
+            GAIN[:, wedge], GAIN[:, 7, 0], positions=GRID[wedge], noise_percent=5, mirrored=True
+        )
+
+
+def test_strong_activity_everywhere_is_a_widespread_response_and_not_none():
+    rng = np.random.default_rng(21)
+    data = 0.05 * background(rng)
+    everywhere = np.einsum("mkd,kdt->mt", GAIN, rng.normal(size=(len(GRID), 3, 20)))
+    data[:, 200:] += everywhere / everywhere.std()
+    result = estimate(data, head_error="individual", **SPANS)
+    assert result.sources
+    assert result.info["outcome"] == "widespread"
+    assert "is widespread" in sentences.answer(result)
+
+
+def test_a_shallow_source_is_focal_and_gets_no_warning():
+    rng = np.random.default_rng(22)
+    data = fields(1.15 * PLACES[:1], rng, skull=0.7)[:, 0] + 0.05 * rng.normal(size=64)
+    info = estimate(data, noise_std=5e-8, head_error="individual").info
+    assert (info["outcome"], info["warnings"], info["alternatives"]) == ("focal", [], [])
+
+
+def test_a_lone_deep_source_in_a_real_head_may_be_widespread():
+    rng = np.random.default_rng(25)
+    data = fields(0.4 * PLACES[:1], rng)[:, 0] + 0.02 * rng.normal(size=64)
+    for error, is_doubted in (("individual", True), ("none", False)):
+        said = estimate(data, noise_std=2e-8, head_error=error).info["warnings"]
+        assert any("widespread" in text for text in said) == is_doubted
+
+
+def test_a_given_source_in_noise_alone_is_doubted():
+    result = estimate(np.random.default_rng(23).normal(size=64), noise_std=1e-6, n_sources=1)
+    assert (len(result.sources), result.info["outcome"]) == (1, "none")
+    assert any("only fit noise" in text for text in result.info["warnings"])
+
+
+@pytest.mark.parametrize("n_baseline", [6, 15, 60])
+@pytest.mark.parametrize("seed", range(3))
+def test_a_short_baseline_does_not_overrule_a_stated_covariance(seed, n_baseline):
+    rng = np.random.default_rng([24, seed])
+    mixing = np.c_[np.eye(64), 100 * rng.normal(size=(64, 3))]  # interference that it cancels
+    slow = signal.lfilter([0.6], [1, -0.8], rng.normal(size=(67, 300)))[:, 80:]
+    data, place = mixing @ slow, PLACES[seed : seed + 1]
+    data[:, 200:] += 8 * fields(place, rng)
+    options = {"noise_cov": 1e-12 * mixing @ mixing.T, "window": SPANS["window"]}
+    results = estimate(data, **options), estimate(data, baseline=(200 - n_baseline, 199), **options)
+    without, given = (np.linalg.norm(result.sources[0].position - place) for result in results)
+    assert (len(results[1].sources), results[1].info["dropped"]) == (1, {})
+    assert given < without + 3
+
+
+def test_the_phantoms_dipoles_are_found_once(public_data):
+    averages = mne.read_evokeds(public_data / "known/phantom-ave.fif", verbose="error")
+    truth = np.genfromtxt(public_data / "known/phantom.csv", delimiter=",", names=True)
+    points = np.mgrid[-64:65:8, -64:65:8, 8:65:8].reshape(3, -1).T
+    points = points[np.linalg.norm(points, axis=1) < 70] / 1e3
+    with mne.use_log_level("error"):
+        space = mne.setup_volume_source_space(pos={"rr": points, "nn": points})
+        sphere = mne.make_sphere_model((0, 0, 0), None)
+        forward = mne.make_forward_solution(averages[0].info, None, space, sphere)
+    options = {"method": "uge-bayes", "n_sources": "auto", "window": (0.05, 0.07)}
+    options |= {"noise_cov": public_data / "known/phantom-cov.fif", "baseline": (-0.07, -0.02)}
+    for average, row in list(zip(averages, truth, strict=True))[::4]:
+        with warnings.catch_warnings(action="ignore"):
+            (source,) = repro.estimate(forward, average, **options).sources
+        assert np.linalg.norm(source.position - [row[axis] for axis in "xyz"]) < 4
