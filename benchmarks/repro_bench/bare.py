@@ -22,9 +22,9 @@ from repro.forward.head.electrodes import attach
 from repro.forward.head.leadfield import lead_field
 from repro.forward.head.tissues import PAPER_CONDUCTIVITIES, Tissues
 from repro.forward.head.volume import Volume
-from repro.metrics.statistics import median_interval
 from repro.seeds import stream
 from repro_bench.table import Row, timed
+from repro_pipeline.experiments.intervals import median_interval
 from repro_pipeline.experiments.sources.head import anatomy
 from repro_tools.eeg.estimate import run as run_steps
 from repro_tools.eeg.options import choose

@@ -15,12 +15,12 @@ from scipy.spatial import KDTree
 import repro
 from repro.arrays import Array
 from repro.metrics.localisation import match
-from repro.metrics.statistics import median_interval, rate_interval
 from repro.seeds import stream
 from repro_bench import heads, meg
 from repro_bench.heads import HeadModel
 from repro_bench.simulated_recordings import Kind, Simulated, is_deep, simulate
 from repro_bench.table import Row, timed
+from repro_pipeline.experiments.intervals import median_interval, rate_interval
 from repro_pipeline.experiments.sources.recording import N_BASELINE, N_WINDOW
 
 COUNTS = (0, 1, 2, 3)

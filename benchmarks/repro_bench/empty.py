@@ -21,10 +21,10 @@ from repro.arrays import Array
 from repro.bayes.constants import FALSE_RATE
 from repro.common.files.guard import check_file, parsing
 from repro.errors import InputError
-from repro.metrics.statistics import rate_interval
 from repro.seeds import stream
 from repro_bench.heads import HeadModel, template_under
 from repro_bench.table import Row, timed
+from repro_pipeline.experiments.intervals import rate_interval
 
 N_DRAWS, N_TRIALS = 50, 30
 # The baseline's length before time 0, and the window, in seconds.

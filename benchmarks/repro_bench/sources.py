@@ -13,7 +13,6 @@ from threadpoolctl import threadpool_limits
 import repro
 from repro.arrays import Array
 from repro.metrics.localisation import match
-from repro.metrics.statistics import median_interval
 from repro.seeds import stream
 from repro_bench.heads import HeadModel, subject
 from repro_bench.peers.dipole_fit import DipoleFit
@@ -22,6 +21,7 @@ from repro_bench.peers.mne_solvers import MneSolvers
 from repro_bench.peers.sesame import Sesame
 from repro_bench.scenes import Scene, draw
 from repro_bench.table import Row, require, timed
+from repro_pipeline.experiments.intervals import median_interval
 
 SCENES = (
     Scene(1, 15),

@@ -1,7 +1,6 @@
 """The constants of `uge-bayes`.
 
-Each is *derived* from a formula, *fitted* on development data, or *judged*. The first group
-shapes the answer. The last only sets how finely it is computed.
+Each is *derived* from a formula, *fitted* on development data, or *judged*.
 """
 
 from typing import NamedTuple
@@ -44,18 +43,18 @@ FALSE_RATE = 0.03
 # Fitted to real EEG: in a window, the noise may have this many times the power that is stated, or
 # that the baseline of one average shows.
 NOISE_MARGIN = 2.1
-# Judged: without a baseline, a real head adds background activity, this times a stated noise.
+# Fitted: without a baseline, a real head adds background activity, this times a stated noise.
 UNSEEN_BACKGROUND = 1.0
 # Judged: of the mean power. Filters leave bands almost empty, and whitening must not blow those up.
 SPECTRUM_FLOOR = 0.15
 # Judged: the prior odds of each brain-like shape of the noise against the plain one.
 BRAIN_ODDS = 0.01
 
-# Judged: the prior odds of one more source, and of a mirrored pair against one source.
+# Fitted: the prior odds of one more source, and of a mirrored pair against one source.
 FURTHER_ODDS = 0.3
 # Judged: an explanation with these odds against the reported one is shown beside it.
 RIVAL_ODDS = 1 / 3
-# Fitted: a lone deep source is doubted if a pair or widespread activity has these odds against it.
+# Judged: a lone deep source is doubted if a pair or widespread activity has these odds against it.
 DOUBT_ODDS = 1 / 20
 # Judged: this share of a grid counts as deep. In a head, that is from 42 mm below the electrodes.
 DEEP_SHARE = 0.4
@@ -70,6 +69,7 @@ NOISY = 6.0
 # Judged: of the channels, no more are left out.
 MAX_BAD_SHARE = 0.15
 
+# Judged: how far and how finely the answer is computed.
 MAX_PATTERNS = 4
 MAX_AUTO_SOURCES = 4
 N_PROBES = 600  # grid points that stand for all while searching

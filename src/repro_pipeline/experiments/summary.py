@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from repro.arrays import Array
-from repro.metrics.statistics import median_interval
+from repro_pipeline.experiments.intervals import median_interval
 
 
 def median_metrics(name: str, values: Array) -> dict[str, float]:

@@ -19,7 +19,7 @@ Sampler = Callable[[int], T]
 
 
 def advance(
-    samplers: Sequence[Sampler[T]], n_sweeps: int, report: Callable[[float], None] = lambda _: None
+    samplers: Sequence[Sampler[T]], n_sweeps: int, report: Callable[[float], None]
 ) -> list[T]:
     """Continue the ladders side by side, and return each one's trace."""
 
@@ -44,7 +44,6 @@ def run_until_agreed(
     statistics: Callable[[T], Array],
     first_sweeps: int,
     max_doublings: int,
-    stop_below: float = CONVERGED_BELOW,
 ) -> tuple[T, dict[str, Any]]:
     """Double the length of the runs until their last halves agree; return those halves, pooled.
 
@@ -56,7 +55,7 @@ def run_until_agreed(
         for doubling in range(max_doublings + 1):
             traces = advance(samplers, first_sweeps << doubling, report)
             r_hat = split_r_hat(np.array([statistics(trace) for trace in traces]))
-            if r_hat < stop_below:
+            if r_hat < CONVERGED_BELOW:
                 break
     trace = pooled(traces)
     info = {"search": "sampled", "r_hat": r_hat, "converged": r_hat < CONVERGED_BELOW}

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from repro.arrays import Array
-from repro.metrics.statistics import rate_interval
+from repro_pipeline.experiments.intervals import rate_interval
 from repro_pipeline.experiments.scores import Scores
 
 # A source's directions, by the ending of their methods' names, in the order of the singular values.
