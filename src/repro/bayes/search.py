@@ -51,19 +51,17 @@ class Likelihood:
     def fit(self, places: Array) -> Fit:
         """Fit the signals for each set of `places` (n_sets, N, n_axes)."""
         local, (n_sets, size, n_axes) = self.space.local(places), places.shape
-        rows = self.whitened(local[:, :, 0].reshape(n_sets, -1, local.shape[-1]))
+        rank = local.shape[-1]
+        rows = self.whitened(local[:, :, 0].reshape(n_sets, -1, rank))
         inverse = np.linalg.inv(rows @ rows.mT + np.eye(rows.shape[2]))
         data = self.data[:, None, :, None]
         scaled = inverse @ (rows @ data)
         residual = data - rows.mT @ scaled
         cost = np.sum(residual**2, axis=(0, 2, 3)) + np.sum(scaled**2, axis=(0, 2, 3))
-        signals = np.sqrt(self.gammas)[:, None, None, None] * scaled.reshape(
-            len(rows), n_sets, size, -1
-        )
-        slopes = (
-            Dipoles(local, signals).changes()[:, :, :, 1:].reshape(len(rows), -1, local.shape[-1])
-        )
-        slopes = (slopes @ self.errors.white.mT).reshape(len(rows), n_sets, size * n_axes, -1)
+        n_patterns, roots = len(rows), np.sqrt(self.gammas)[:, None, None, None]
+        signals = roots * scaled.reshape(n_patterns, n_sets, size, -1)
+        flat = Dipoles(local, signals).changes()[:, :, :, 1:].reshape(n_patterns, -1, rank)
+        slopes = (flat @ self.errors.white.mT).reshape(n_patterns, n_sets, size * n_axes, -1)
         overlaps = slopes @ rows.mT
         curvature = np.sum(slopes @ slopes.mT - overlaps @ inverse @ overlaps.mT, axis=0)
         descent = np.sum(slopes @ residual, axis=0)

@@ -1,1 +1,1 @@
-"""Scores of an estimate against the truth, and their statistics. Arrays in, arrays out."""
+"""Scores of an estimate against the truth. Arrays in, arrays out."""

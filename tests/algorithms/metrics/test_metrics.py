@@ -4,7 +4,8 @@ import pytest
 from scipy import stats
 from scipy.spatial.distance import cdist
 
-from repro.metrics import localisation, statistics
+from repro.metrics import localisation
+from repro_pipeline.experiments import intervals
 
 
 @pytest.mark.parametrize("n_sources", [1, 2, 3])
@@ -52,9 +53,9 @@ def test_matching_is_optimal_not_greedy():
 def test_median_interval_equals_scipy(n):
     values = np.random.default_rng(n).exponential(size=n)
     expected = stats.quantile_test(values).confidence_interval(0.95)
-    assert statistics.median_interval(values) == (np.median(values), *expected)
+    assert intervals.median_interval(values) == (np.median(values), *expected)
 
 
 def test_wilson_interval_equals_scipy():
     expected = stats.binomtest(13, 40).proportion_ci(method="wilson")
-    assert statistics.rate_interval(13 / 40, 40) == pytest.approx(tuple(expected))
+    assert intervals.rate_interval(13 / 40, 40) == pytest.approx(tuple(expected))

@@ -46,6 +46,8 @@ def _assumptions(problem: Problem, doubts: Doubts) -> list[str]:
             "with no baseline to learn the noise from, background activity of the stated "
             "noise's power is assumed too"
         ]
+    if problem.noise.origin == "people":  # its own note says so
+        return []
     if doubts.baseline.scatter is not None:
         who = "people" if problem.measured.are_people else "trials"
         return [f"the noise in the window is how the {who} differ there"]

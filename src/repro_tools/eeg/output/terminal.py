@@ -175,7 +175,8 @@ def _vector(values: Iterable[float]) -> str:
 def _search(info: dict[str, Any]) -> Rows:
     rows = []
     if "p_value" in info:
-        rows.append(("response", f"{info['outcome']}, p = {max(info['p_value'], 1e-6):.2g}"))
+        chance = "p < 0.001" if info["p_value"] < 0.001 else f"p = {info['p_value']:.2g}"
+        rows.append(("response", f"{info['outcome']}, {chance}"))
     elif "search" in info:
         labels = {"omitted_weight": "omitted weight at most", "r_hat": "R-hat"}
         details = [f"{label} {info[key]:.3g}" for key, label in labels.items() if key in info]
