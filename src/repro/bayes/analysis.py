@@ -80,7 +80,9 @@ class Analysis:
             if chance < FALSE_RATE or not self.is_auto:
                 weighed = self._weigh(misfit)
             best = max((x for x in weighed if x.counts), key=lambda x: x.log_odds, default=None)
-            if not self._drop(self._outliers(misfit, best)):
+            # Bad channels can keep a true source from counting, and show only beside it.
+            fullest = max(weighed, key=lambda x: x.log_odds, default=None)
+            if not self._drop(self._outliers(misfit, best) or self._outliers(misfit, fullest)):
                 break
         widespread, found = misfit.log_evidence_without_dipoles(), misfit.patterns
         return Findings(

@@ -66,7 +66,7 @@ def test_snakemake_alone_agrees_and_writes_its_own_report(quick, tmp_path):
     subprocess.run(
         [*command, "--report", tmp_path / "own.html"], cwd=ROOT, capture_output=True, check=True
     )
-    assert "Red: the true sources" in (tmp_path / "own.html").read_text()
+    assert "Arrows show direction only" in (tmp_path / "own.html").read_text()
 
 
 def test_no_estimator_reads_the_truth(quick):
@@ -75,7 +75,10 @@ def test_no_estimator_reads_the_truth(quick):
     assert {name.split("/")[0] for name in read} == {"models", "observations"}
     for name in (name for name in read if name.startswith("observations")):
         with h5py.File(quick / name) as file:
-            assert set(file) in ({"data", "noise_std"}, {"samples", "mask", "noise_spectrum"})
+            assert set(file) in (
+                {"data", "noise_std", "n_baseline"},
+                {"samples", "mask", "noise_spectrum"},
+            )
 
 
 def test_experiments_share_a_lead_field(quick):

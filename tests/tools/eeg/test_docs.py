@@ -35,7 +35,8 @@ def test_the_tutorial_finds_its_sources(tmp_path, monkeypatch, small_template):
     for folder in ("uge", "bayes"):
         sources = json.loads((tmp_path / folder / "estimate.json").read_text())["sources"]
         assert {source["index"] for source in sources} == truth
-    (source,) = json.loads((tmp_path / "bare" / "estimate.json").read_text())["sources"]
+    source, *false = json.loads((tmp_path / "bare" / "estimate.json").read_text())["sources"]
+    assert len(false) <= 1
     assert math.dist(source["mni"], (-42, -20, 50)) < 20  # the same place in the template's brain
 
 

@@ -4,7 +4,7 @@ import mne
 import numpy as np
 import pytest
 
-from repro import InputError, estimate
+from repro import estimate
 from repro_tools.eeg.steps.noise_from_few_samples import regularised
 
 
@@ -58,5 +58,5 @@ def test_magnetometers_and_gradiometers_are_told_by_their_names(case):
         for noise in ({"noise_percent": 10}, {"noise_std": std})
     )
     np.testing.assert_allclose(ours, theirs)
-    with pytest.raises(InputError, match="grad and mag"):
+    with pytest.warns(UserWarning, match="grad and mag"):
         estimate(gain, data, channels=names, noise_std=1e-13)
